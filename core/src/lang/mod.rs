@@ -1,0 +1,3 @@
+//! The languages: for each a grammar, a lexer, attribute rules and a lowering to the shared [`ir`].
+
+pub mod ir;

@@ -1,0 +1,203 @@
+// Everything that crosses between the WASM engine and the shell. `wasm/src` holds the other half.
+// Offsets count UTF-16 units. Lines and columns count from 1, steps from 0.
+
+export type Language = "javascript" | "par";
+
+/** With the source, all that a run depends on. */
+export interface Settings {
+  language: Language;
+  seed: number;
+  /** The first choices of the scheduler; the seed makes the rest. Empty for none. */
+  schedule: string;
+  maxSteps: number;
+  /** The lines that `prompt()` reads. */
+  input: string;
+}
+
+export interface Span {
+  from: number;
+  to: number;
+}
+
+/** The edits of one update are sorted, do not overlap, and refer to the text before the update. */
+export interface Edit extends Span {
+  insert: string;
+}
+
+export interface Place extends Span {
+  line: number;
+  column: number;
+}
+
+export interface Diagnostic extends Place {
+  /** An error keeps the program from running; a warning does not. */
+  severity: "error" | "warning";
+  message: string;
+  fix: { label: string; edits: Edit[] } | null;
+}
+
+export type Status = "finished" | "threw" | "syntax-error" | "deadlock" | "limit";
+
+/** What an update came to. After a syntax error the views still show the last program that ran. */
+export interface Report {
+  status: Status;
+  error: (Place & { message: string }) | null;
+  diagnostics: Diagnostic[];
+  stats: {
+    /** The timeline's positions are 0 to `steps`: each is just before that step, and the last is the end. */
+    steps: number;
+    executed: number;
+    tokens: number;
+    tokensParsed: number;
+    functionsCompiled: number;
+    framesPromoted: number;
+    traceBytes: number;
+  };
+}
+
+/** The WASM class. The host measures time, since the core has no clock. */
+export interface Engine {
+  configure(settings: Settings): void;
+  /** Parses, and abandons a run that is under way. */
+  edit(edits: Edit[]): Diagnostic[];
+  /** Runs for about `work` steps. Null means that there is more to do. */
+  advance(work: number): Report | null;
+  /** Only between runs. */
+  view<K extends keyof Views>(kind: K, request: Views[K]["request"]): Views[K]["response"];
+  free(): void;
+}
+
+interface View<Request, Response> {
+  request: Request;
+  response: Response;
+}
+type Nothing = Record<string, never>;
+
+export interface Views {
+  moment: View<{ step: number }, Moment>;
+  graph: View<{ step: number; fold: Fold | null }, Graph>;
+  /** What was printed before `step`, or in the whole run. With `lastLines`, only that many lines at the end. */
+  output: View<{ step: number | null; lastLines: number | null }, { parts: OutputPart[]; omittedLines: number }>;
+  /** The step just after a run of a line: the `visit`-th (from 1), else the one closest to `near`, else the last. */
+  visit: View<{ line: number; visit: number | null; near: number | null }, Visit | null>;
+  /** Where a step key leads. Breakpoints and watchpoints end any move early. */
+  move: View<Move, { step: number; reason: "step" | "breakpoint" | "watchpoint" | "start" | "end" }>;
+  /** `ranAgain`: lines executed in this update. `neverRan`: statements that the run did not reach. */
+  coverage: View<Nothing, { ranAgain: number[]; neverRan: Span[] }>;
+  /** What each line wrote or returned, in the calls and loop turns around `step`. */
+  inlineValues: View<{ step: number }, { line: number; text: string }[]>;
+  /** One page of the children of a region; a null `parent` is the program. */
+  regions: View<{ parent: string | null; offset: number; limit: number }, { regions: Region[]; total: number }>;
+  /** The regions around a step, outermost first, each with its index among its siblings. */
+  regionPath: View<{ step: number }, { region: Region; index: number }[]>;
+  /** The code that made an object, and the step just after. */
+  origin: View<{ object: string }, Cause | null>;
+  /** The last write before `step` of the slot with this `location`. */
+  lastWrite: View<{ step: number; location: string }, Cause | null>;
+  /** What all runs of the statement on a line did, to be drawn over the final graph. */
+  summary: View<{ line: number }, Summary>;
+}
+
+export interface Moment {
+  step: number;
+  kind: "statement" | "test" | "return" | "end";
+  /** The code about to run; null at the end. */
+  place: Place | null;
+  thread: string;
+}
+
+export interface OutputPart {
+  text: string;
+  stream: "out" | "error";
+  /** The step that printed it. */
+  step: number;
+}
+
+export interface Visit {
+  step: number;
+  visit: number;
+  visits: number;
+}
+
+export interface Move {
+  step: number;
+  direction: "forward" | "back";
+  by: "into" | "over" | "out" | "continue";
+  /** Lines. */
+  breakpoints: number[];
+  /** Locations of slots. */
+  watchpoints: string[];
+}
+
+export interface Region {
+  /** Opaque, and good until the next run. */
+  id: string;
+  kind: "call" | "loop" | "turn";
+  /** `insert(Node, 5)`, `for (…)`, `turn 3` */
+  label: string;
+  result: string | null;
+  line: number;
+  firstStep: number;
+  lastStep: number;
+  hasChildren: boolean;
+}
+
+export interface Cause {
+  step: number;
+  place: Place;
+}
+
+export interface Summary {
+  created: string[];
+  added: Arrow[];
+  removed: Arrow[];
+}
+
+export interface Arrow {
+  from: string;
+  field: string;
+  to: string;
+}
+
+/** How a picture is cut down. Without it, a graph lists every reachable object. */
+export interface Fold {
+  /** About how many objects to show. */
+  budget: number;
+  /** Ids of folds that the learner opened. */
+  opened: string[];
+  hiddenLabels: string[];
+  hiddenFields: string[];
+}
+
+export type Slot = { name: string; location?: string; changed?: boolean } & ({ value: string } | { ref: string });
+
+export interface GraphFrame {
+  id: string;
+  name: string;
+  thread: string;
+  /** At a return, the last is named `return`. */
+  variables: Slot[];
+}
+
+export interface GraphNode {
+  id: string;
+  /** A "fold" stands for objects that are not shown; a "frame" is a suspended generator or async call. */
+  kind: "object" | "array" | "map" | "set" | "function" | "class" | "scope" | "frame" | "fold";
+  label: string;
+  fields: Slot[];
+  /** The last step made it. */
+  created: boolean;
+}
+
+/** Every node is in exactly one shape. */
+export interface Shape {
+  kind: "single" | "list" | "tree" | "grid" | "layers";
+  nodes: string[];
+}
+
+export interface Graph {
+  /** Outermost first. */
+  frames: GraphFrame[];
+  nodes: GraphNode[];
+  shapes: Shape[];
+}
