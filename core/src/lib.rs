@@ -2,3 +2,4 @@
 
 pub mod lang;
 pub mod syntax;
+pub mod views;

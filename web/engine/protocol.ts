@@ -169,7 +169,15 @@ export interface Fold {
   hiddenFields: string[];
 }
 
-export type Slot = { name: string; location?: string; changed?: boolean } & ({ value: string } | { ref: string });
+export type Slot = {
+  name: string;
+  location?: string;
+  changed?: boolean;
+  /** A "link" leads on through a list, tree or graph, and "back" mirrors one. A field keeps its role while null. */
+  role?: "link" | "back";
+  /** The slot stands for a run of slots that is not shown, and its value is "…". Opening this id shows them. */
+  gap?: string;
+} & ({ value: string } | { ref: string });
 
 export interface GraphFrame {
   id: string;
@@ -177,6 +185,8 @@ export interface GraphFrame {
   thread: string;
   /** At a return, the last is named `return`. */
   variables: Slot[];
+  /** Stands for calls that are not shown. Opening its id shows them. */
+  folded?: boolean;
 }
 
 export interface GraphNode {
@@ -192,7 +202,10 @@ export interface GraphNode {
 /** Every node is in exactly one shape. */
 export interface Shape {
   kind: "single" | "list" | "tree" | "grid" | "layers";
+  /** Breadth first along the links, from the head of a list, the root of a tree or the outer array of a grid. */
   nodes: string[];
+  /** The node, in an earlier shape, that this one is nested under. */
+  owner?: string;
 }
 
 export interface Graph {
