@@ -96,6 +96,8 @@ export interface Views {
   lastWrite: View<{ step: number; location: string }, Cause | null>;
   /** What all runs of the statement on a line did, to be drawn over the final graph. */
   summary: View<{ line: number }, Summary>;
+  /** What waits for the event loop just before `step`. */
+  queues: View<{ step: number }, Queues>;
 }
 
 export interface Moment {
@@ -157,6 +159,24 @@ export interface Arrow {
   from: string;
   field: string;
   to: string;
+}
+
+/** Each queue is in the order in which it will run, and may be cut short: the totals count all. */
+export interface Queues {
+  /** The virtual clock, in milliseconds since the start. */
+  now: number;
+  microtasks: Task[];
+  microtaskTotal: number;
+  /** `due` is on the virtual clock. */
+  timers: (Task & { due: number })[];
+  timerTotal: number;
+}
+
+export interface Task {
+  /** What will run and why: `then: onDone`, `await in main`, `setTimeout: tick` */
+  label: string;
+  /** Where the code that will run starts or resumes; null for a built-in's own job. */
+  line: number | null;
 }
 
 /** How a picture is cut down. Without it, a graph lists every reachable object. */
