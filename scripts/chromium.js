@@ -1,8 +1,16 @@
 // The browser that Playwright, wasm-pack and the benchmarks share.
 
+import { existsSync } from "node:fs";
 import { which } from "./shell.js";
 
-export const findChromium = () => which("chromium", "chromium-browser", "google-chrome");
+/** Installers on macOS and Windows leave Chrome off PATH. */
+const USUAL_PLACES = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+];
+
+export const findChromium = () =>
+  which("chromium", "chromium-browser", "google-chrome") ?? USUAL_PLACES.find(existsSync);
 
 export const chromiumArguments = () => [
   "--disable-gpu",

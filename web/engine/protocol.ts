@@ -12,6 +12,8 @@ export interface Settings {
   maxSteps: number;
   /** The lines that `prompt()` reads. */
   input: string;
+  /** More lines may come: a `prompt()` past the end of `input` stops the run at a limit, instead of giving null. */
+  inputOpen?: boolean;
 }
 
 export interface Span {
@@ -43,6 +45,8 @@ export interface Report {
   status: Status;
   error: (Place & { message: string }) | null;
   diagnostics: Diagnostic[];
+  /** The message of the `prompt()` that the run stopped at, under `inputOpen`. */
+  openPrompt?: string | null;
   stats: {
     /** The timeline's positions are 0 to `steps`: each is just before that step, and the last is the end. */
     steps: number;
