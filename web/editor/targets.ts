@@ -1,0 +1,88 @@
+// Reads a cursor position as a moment: "the run has just got past this line".
+// It uses the editor's own syntax tree, which exists for broken text too.
+
+import { syntaxTree } from "@codemirror/language";
+import type { EditorState } from "@codemirror/state";
+import type { Target } from "../engine/focus.ts";
+import type { Cursor } from "../state/changes.ts";
+
+type SyntaxNode = ReturnType<typeof syntaxTree>["topNode"];
+
+/** How many earlier statements to try for a line that never ran. */
+const MOST_TARGETS = 12;
+
+const FUNCTION = /^(Function(Declaration|Expression)|ArrowFunction|MethodDeclaration|Property)$/;
+const STATEMENT_LIST = /^(Script|Block|SwitchBody)$/;
+/** Not declarations of functions and classes: a picture with only those in it says nothing. */
+const ACTION = /(Statement|VariableDeclaration|^Block)$/;
+const NO_CODE = /^\s*([\])};,\s]*(\/\/.*)?|\/?\*.*)$/;
+
+export function cursorOf(state: EditorState): Cursor {
+  const { head } = state.selection.main;
+  const line = state.doc.lineAt(head).number;
+  if (isPastAllCode(state, line)) return { line, targets: [] };
+  const tree = syntaxTree(state);
+  const nested = tree.topNode.name === "Script" && tree.length >= head;
+  return { line, targets: (nested ? nestedTargets(state, line) : flatTargets(line)).slice(0, MOST_TARGETS) };
+}
+
+/** Below the last line of code is the end of the run, timers and promises included. */
+function isPastAllCode({ doc }: EditorState, line: number): boolean {
+  for (const text of doc.iterLines(line)) if (!/^\s*(\/\/.*)?$/.test(text)) return false;
+  return true;
+}
+
+/** With no tree to go by: the nearest line upwards that ran. */
+function flatTargets(line: number): Target[] {
+  return Array.from({ length: Math.min(line, MOST_TARGETS) }, (_, up) => ({ kind: "after", line: line - up }));
+}
+
+function nestedTargets(state: EditorState, number: number): Target[] {
+  const line = state.doc.line(number);
+  const lineOf = (offset: number) => state.doc.lineAt(offset).number;
+  const targets: Target[] = [];
+  const ownLine = () => {
+    if (targets.length === 0 && !NO_CODE.test(line.text)) targets.push({ kind: "after", line: number });
+  };
+
+  for (let node: SyntaxNode | null = syntaxTree(state).resolveInner(line.to); node; node = node.parent) {
+    if (node.name === "ClassBody") {
+      ownLine();
+      return lineOf(node.from) === number ? [] : targets;
+    }
+    if (!STATEMENT_LIST.test(node.name)) continue;
+    const earlier = actionsBefore(node, line.to);
+    const isBody = node.name === "Block" && FUNCTION.test(node.parent?.name ?? "");
+    const opensBody = isBody && lineOf(node.from) === number && earlier.length === 0;
+    if (!opensBody) ownLine();
+
+    // In an outer list, the statement around the cursor has not ended: what it last did is its test.
+    const isOuter = earlier[0] !== undefined && earlier[0].to > line.to && !NO_CODE.test(line.text);
+    for (const [index, statement] of earlier.entries()) {
+      const first = lineOf(statement.from);
+      const last = lineOf(statement.to);
+      if (first === last || (isOuter && index === 0)) targets.push({ kind: "after", line: first });
+      else targets.push({ kind: "past", line: first, lastLine: last });
+    }
+    const entry = earlier.length === 0 && node.name !== "Script" ? firstAction(node) : null;
+    if (entry) targets.push({ kind: "before", line: lineOf(entry.from) });
+    // Nothing outside a function tells about its inside. If it was never called, the end of the run is shown.
+    if (isBody) break;
+  }
+  return targets;
+}
+
+/** Nearest first. */
+function actionsBefore(list: SyntaxNode, offset: number): SyntaxNode[] {
+  const actions = [];
+  for (let child = list.childBefore(offset); child && actions.length < MOST_TARGETS; child = child.prevSibling) {
+    if (ACTION.test(child.name)) actions.push(child);
+  }
+  return actions;
+}
+
+function firstAction(list: SyntaxNode): SyntaxNode | null {
+  let child = list.firstChild;
+  while (child && !ACTION.test(child.name)) child = child.nextSibling;
+  return child;
+}

@@ -1,0 +1,88 @@
+// Which step to show: turns "where the learner is looking" into a step of the current run.
+
+import type { Engine, Visit } from "./protocol.ts";
+
+/** One way to read a cursor position as a moment. */
+export type Target =
+  /** Just after a run of `line`. */
+  | { kind: "after"; line: number }
+  /** Just before it: how a function looks on entry. */
+  | { kind: "before"; line: number }
+  /** Once all of the statement from `line` to `lastLine` is done. */
+  | { kind: "past"; line: number; lastLine: number };
+
+export type Focus =
+  | { kind: "end" }
+  | { kind: "step"; step: number }
+  | {
+      kind: "cursor";
+      line: number;
+      /** Best first. The first that ran is shown, and the end of the run if none did. */
+      targets: readonly Target[];
+      /** The run of the line to show. Else the one that belongs with the step `context`, else the last. */
+      visit: number | null;
+      context: number | null;
+    };
+
+export interface Located {
+  step: number;
+  /** How a cursor was read. Null at the end of the run and for a chosen step. */
+  found: { target: Target; visit: number; visits: number } | null;
+}
+
+type Viewer = Pick<Engine, "view">;
+
+/** Walking past a statement takes a move for each statement in it, and one for each loop. */
+const MOST_MOVES = 200;
+
+export function locate(engine: Viewer, focus: Focus, run: { steps: number; finished: boolean }): Located {
+  const end = { step: run.steps, found: null };
+  if (focus.kind === "end") return end;
+  if (focus.kind === "step") return { step: Math.min(focus.step, end.step), found: null };
+  for (const target of focus.targets) {
+    const visit = chooseVisit(engine, target.line, focus.visit, focus.context);
+    if (visit) {
+      return { step: stepOf(engine, target, visit), found: { target, visit: visit.visit, visits: visit.visits } };
+    }
+    // The run broke off before this code, so the place where it did is what there is to see.
+    if (!run.finished) break;
+  }
+  return end;
+}
+
+function chooseVisit(engine: Viewer, line: number, wanted: number | null, context: number | null): Visit | null {
+  const nearest = engine.view("visit", { line, visit: null, near: context });
+  if (!nearest) return null;
+  const numbered = (visit: number) =>
+    engine.view("visit", { line, visit: Math.max(1, Math.min(visit, nearest.visits)), near: null }) ?? nearest;
+  if (wanted !== null) return numbered(wanted);
+  if (context === null || nearest.visits === 1) return nearest;
+
+  // The nearest visit can lie in the previous call or turn while its neighbour lies in this one.
+  const neighbour = numbered(nearest.visit + (nearest.step > context ? -1 : 1));
+  for (const { region } of engine.view("regionPath", { step: context }).reverse()) {
+    const inside = [nearest, neighbour].find(({ step }) => step > region.firstStep && step <= region.lastStep + 1);
+    if (inside) return inside;
+  }
+  return nearest;
+}
+
+function stepOf(engine: Viewer, target: Target, visit: Visit): number {
+  const over = (step: number, direction: "forward" | "back") =>
+    engine.view("move", { step, direction, by: "over", breakpoints: [], watchpoints: [] }).step;
+  if (target.kind === "after") return visit.step;
+  if (target.kind === "before") return over(visit.step, "back");
+
+  const within = (line: number) => line >= target.line && line <= target.lastLine;
+  let step = visit.step;
+  for (let moves = 0; moves < MOST_MOVES; moves++) {
+    const { place, kind } = engine.view("moment", { step });
+    if (!place || kind === "return" || !within(place.line)) break;
+    const path = engine.view("regionPath", { step }).map(({ region }) => region);
+    const loop = path
+      .slice(path.findLastIndex((region) => region.kind === "call") + 1)
+      .find((region) => region.kind === "loop" && within(region.line));
+    step = loop ? loop.lastStep + 1 : over(step, "forward");
+  }
+  return step;
+}

@@ -1,0 +1,52 @@
+// All that the page draws for one moment, gathered in the worker so that it costs one round trip.
+
+import { type Focus, type Located, locate } from "./focus.ts";
+import type { Engine, Fold, Graph, Moment, Report, Summary, Views } from "./protocol.ts";
+
+export interface SceneQuery {
+  focus: Focus;
+  fold: Fold | null;
+  /** Asks for the final graph, with what this line did to it. */
+  summaryLine: number | null;
+  /** The step on show. While the text does not parse, its lines say nothing about the run, and this step stays. */
+  shownStep: number;
+}
+
+export interface Run {
+  report: Report;
+  coverage: Views["coverage"]["response"];
+}
+
+export interface Scene extends Located {
+  /** The last step of the run on show, which after a syntax error is an older one. */
+  steps: number;
+  moment: Moment;
+  graph: Graph;
+  summary: Summary | null;
+  inlineValues: Views["inlineValues"]["response"];
+  /** May go on past `step`. */
+  output: Views["output"]["response"];
+}
+
+const OUTPUT_LINES = 500;
+const PAST_ANY_END = 2 ** 31 - 1;
+
+export function gatherScene(engine: Engine, report: Report, query: SceneQuery): Scene {
+  const stale = report.status === "syntax-error";
+  const steps = stale ? engine.view("moment", { step: PAST_ANY_END }).step : report.stats.steps;
+  const { summaryLine, fold } = query;
+  let focus: Focus = summaryLine === null ? query.focus : { kind: "end" };
+  if (stale && focus.kind === "cursor") focus = { kind: "step", step: query.shownStep };
+  const { step, found } = locate(engine, focus, { steps, finished: report.status === "finished" });
+  const whole = engine.view("output", { step: null, lastLines: OUTPUT_LINES });
+  return {
+    step,
+    steps,
+    found,
+    moment: engine.view("moment", { step }),
+    graph: engine.view("graph", { step, fold }),
+    summary: summaryLine === null || stale ? null : engine.view("summary", { line: summaryLine }),
+    inlineValues: engine.view("inlineValues", { step }),
+    output: whole.omittedLines === 0 ? whole : engine.view("output", { step, lastLines: OUTPUT_LINES }),
+  };
+}
