@@ -31,6 +31,7 @@ import { BREAKPOINT, breakpointLines, breakpoints, gutters } from "./gutters.ts"
 import { colouring, LANGUAGES } from "./languages.ts";
 import { atLines } from "./layer.ts";
 import { cursorOf } from "./targets.ts";
+import { wrapping } from "./wrapping.ts";
 
 /** Marks a transaction that follows the store, and so is no news to it. */
 const fromStore = Annotation.define<true>();
@@ -38,6 +39,16 @@ const fromStore = Annotation.define<true>();
 /** The problem bar floats over the bottom of the editor. */
 const BOTTOM_MARGIN = 64;
 const PARSE_MILLISECONDS = 200;
+
+/** CodeMirror would also scroll the page around it, which is only welcome while the learner types. */
+const scrollOnlyEditor = EditorView.scrollHandler.of((view, { head }) => {
+  if (view.hasFocus) return false;
+  const { scrollDOM: scroller } = view;
+  const { top, bottom } = view.lineBlockAt(head);
+  const inView = top >= scroller.scrollTop && bottom <= scroller.scrollTop + scroller.clientHeight - BOTTOM_MARGIN / 2;
+  if (!inView) scroller.scrollTop = top - scroller.clientHeight / 2;
+  return true;
+});
 
 export class Editor {
   readonly #view: EditorView;
@@ -69,6 +80,8 @@ export class Editor {
         annotations,
         brackets,
         colouring,
+        wrapping,
+        scrollOnlyEditor,
         bracketMatching(),
         highlightActiveLine(),
         highlightSpecialChars(),
