@@ -1,0 +1,27 @@
+// The commands that save the picture as a file.
+
+import type { Command } from "../controls/menu.ts";
+import type { Theme } from "../palette.ts";
+import type { Overlay, Scene } from "../scene/scene.ts";
+import { toDot } from "./dot.ts";
+import { toMermaid } from "./mermaid.ts";
+import { toPng } from "./png.ts";
+import { toSvg } from "./svg.ts";
+
+export function downloadCommands(scene: Scene, theme: Theme, overlay: Overlay): Command[] {
+  const { layout } = scene;
+  const text = (content: string, type = "text/plain") => new Blob([content], { type });
+  return [
+    { label: "Save as SVG", run: () => save("svg", text(toSvg(layout, theme, overlay), "image/svg+xml")) },
+    { label: "Save as PNG", run: async () => save("png", await toPng(scene, theme)) },
+    { label: "Save as DOT", run: () => save("dot", text(toDot(layout.graph))) },
+    { label: "Save as Mermaid", run: () => save("mmd", text(toMermaid(layout.graph))) },
+  ];
+}
+
+function save(extension: string, file: Blob | null): void {
+  if (!file) return;
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement("a"), { href, download: `rondo.${extension}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

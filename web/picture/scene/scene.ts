@@ -1,0 +1,63 @@
+// A scene is a layout with its arrows routed and the look of each thing decided. It does not know what draws it.
+
+import type { Arrow as Reference, Summary } from "../../engine/protocol.ts";
+import { flatten } from "../../layout/arrows/curve.ts";
+import { type Arrow, routeArrows } from "../../layout/arrows/route.ts";
+import { type Box, isFrame } from "../../layout/box.ts";
+import { boundsOf, grown, type Rect } from "../../layout/geometry.ts";
+import { boxesOf, type Layout } from "../../layout/layout.ts";
+import type { Pins } from "../../layout/pins.ts";
+import type { ArrowLook } from "./arrow-marks.ts";
+import type { BoxLook } from "./box-marks.ts";
+
+/** What is drawn over the graph. */
+export interface Overlay {
+  /** Takes the place of the marks for the last step. */
+  summary?: Summary | null;
+  /** Locations. */
+  watched?: string[];
+  pins?: Pins;
+}
+
+export interface Scene {
+  layout: Layout;
+  boxes: { box: Box; look: BoxLook }[];
+  /** The most prominent last. */
+  arrows: { arrow: Arrow; look: ArrowLook }[];
+  bounds: Rect;
+}
+
+const referenceKey = ({ from, field, to }: Reference) => JSON.stringify([from, field, to]);
+
+export function sceneOf(layout: Layout, { summary, watched, pins = {} }: Overlay = {}): Scene {
+  const innermost = new Map(layout.graph.frames.map((frame) => [frame.thread, frame.id]));
+  const isRunning = ({ subject }: Box) => isFrame(subject) && innermost.get(subject.thread) === subject.id;
+  const created = new Set(summary?.created);
+  const added = new Set(summary?.added.map(referenceKey));
+  const shared = { watched: new Set(watched), marksChanges: !summary };
+
+  const boxLook = (box: Box): BoxLook => {
+    const isNew = !isFrame(box.subject) && (summary ? created.has(box.key) : box.subject.created);
+    const fresh = isNew ? (summary ? "added" : "changed") : null;
+    return { ...shared, fresh, running: isRunning(box), pinned: Object.hasOwn(pins, box.key) };
+  };
+  const arrowLook = ({ from, cell: { slot }, to, former }: Arrow): ArrowLook => {
+    if (former) return { colour: "removed", weight: 1.5, dashed: true, sign: "×" };
+    if (summary && added.has(referenceKey({ from: from.subject.id, field: slot.name, to: to.key }))) {
+      return { colour: "added", weight: 2.25, sign: "+" };
+    }
+    const dashed = slot.role === "back";
+    if (!summary && slot.changed) return { colour: "changed", weight: 2.25, dashed };
+    if (!isFrame(from.subject))
+      return dashed ? { colour: "faintArrow", weight: 1.1, dashed } : { colour: "arrow", weight: 1.3 };
+    // The variables of calls that are waiting cannot be used now, and there may be many.
+    const isInScope = isRunning(from) || from === layout.frames[0];
+    return isInScope ? { colour: "accent", weight: 1.4 } : { colour: "faintAccent", weight: 1.1 };
+  };
+
+  const boxes = boxesOf(layout);
+  const arrows = routeArrows(layout, summary?.removed).map((arrow) => ({ arrow, look: arrowLook(arrow) }));
+  arrows.sort((a, b) => a.look.weight - b.look.weight);
+  const bounds = grown(boundsOf([...boxes, ...arrows.flatMap(({ arrow }) => flatten(arrow.curve, 4))]), 10);
+  return { layout, boxes: boxes.map((box) => ({ box, look: boxLook(box) })), arrows, bounds };
+}
