@@ -1,5 +1,12 @@
 //! Rondo's engine: text in, a recorded run out, and after an edit only the affected part is done again.
 
+pub mod bytecode;
+pub mod context;
+pub mod history;
 pub mod lang;
+pub mod limits;
+pub mod machine;
+pub mod store;
 pub mod syntax;
+pub mod value;
 pub mod views;
