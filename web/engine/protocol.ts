@@ -16,6 +16,14 @@ export interface Settings {
   inputOpen?: boolean;
 }
 
+export const DEFAULT_SETTINGS: Settings = {
+  language: "javascript",
+  seed: 0,
+  schedule: "",
+  maxSteps: 10_000_000,
+  input: "",
+};
+
 export interface Span {
   from: number;
   to: number;

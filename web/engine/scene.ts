@@ -4,6 +4,8 @@ import { type Focus, type Located, locate } from "./focus.ts";
 import type { Engine, Fold, Graph, Moment, Report, Summary, Views } from "./protocol.ts";
 
 export interface SceneQuery {
+  /** Counts the queries, and comes back with the scene. */
+  serial: number;
   focus: Focus;
   fold: Fold | null;
   /** Asks for the final graph, with what this line did to it. */
@@ -18,6 +20,7 @@ export interface Run {
 }
 
 export interface Scene extends Located {
+  serial: number;
   /** The last step of the run on show, which after a syntax error is an older one. */
   steps: number;
   moment: Moment;
@@ -31,8 +34,13 @@ export interface Scene extends Located {
 const OUTPUT_LINES = 500;
 const PAST_ANY_END = 2 ** 31 - 1;
 
+/** The views of a program that could not start show the last one that did. */
+export function didStart({ status, diagnostics }: Report): boolean {
+  return status !== "syntax-error" && diagnostics.every(({ severity }) => severity !== "error");
+}
+
 export function gatherScene(engine: Engine, report: Report, query: SceneQuery): Scene {
-  const stale = report.status === "syntax-error";
+  const stale = !didStart(report);
   const steps = stale ? engine.view("moment", { step: PAST_ANY_END }).step : report.stats.steps;
   const { summaryLine, fold } = query;
   let focus: Focus = summaryLine === null ? query.focus : { kind: "end" };
@@ -40,6 +48,7 @@ export function gatherScene(engine: Engine, report: Report, query: SceneQuery): 
   const { step, found } = locate(engine, focus, { steps, finished: report.status === "finished" });
   const whole = engine.view("output", { step: null, lastLines: OUTPUT_LINES });
   return {
+    serial: query.serial,
     step,
     steps,
     found,

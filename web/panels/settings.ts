@@ -1,14 +1,13 @@
 // The panel for all that a run depends on besides its source and input.
 
-import type { Language, Settings } from "../engine/protocol.ts";
+import { DEFAULT_SETTINGS, type Language, type Settings } from "../engine/protocol.ts";
 import { configure } from "../state/changes.ts";
-import { DEFAULT_MAX_STEPS } from "../state/state.ts";
 import { formatCount } from "../state/wording.ts";
 import { button, h } from "../ui/dom.ts";
 import type { Panel } from "./panel.ts";
 
 const LANGUAGES: Record<Language, string> = { javascript: "JavaScript", par: "Block language" };
-const STEP_LIMITS = [10_000, 100_000, 1_000_000, DEFAULT_MAX_STEPS, 50_000_000];
+const STEP_LIMITS = [10_000, 100_000, 1_000_000, DEFAULT_SETTINGS.maxSteps, 50_000_000];
 const LARGEST_SEED = 2 ** 32 - 1;
 
 const field = (name: string, control: HTMLElement, hint?: string, extra?: HTMLElement) =>

@@ -1,10 +1,12 @@
 // The ways in which the state changes, as pure functions.
 
 import type { Focus, Target } from "../engine/focus.ts";
-import type { Settings } from "../engine/protocol.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../engine/protocol.ts";
 import type { Run, Scene } from "../engine/scene.ts";
+import { defaultFold } from "../picture/folding.ts";
+import { pinsById } from "../picture/portable-pins.ts";
 import { EMPTY_SNAPSHOT, type Snapshot } from "./snapshot.ts";
-import { type Appearance, type Arrival, DEFAULT_MAX_STEPS, type State, type Watchpoint } from "./state.ts";
+import type { Appearance, Arrival, State, Watchpoint } from "./state.ts";
 
 export type Change = (state: State) => Partial<State>;
 
@@ -29,11 +31,12 @@ export function newDocument(snapshot: Partial<Snapshot>, appearance: Appearance,
     document,
     // The editor counts a line break as one unit, so the engine's offsets must too.
     source: source.replace(/\r\n?/g, "\n"),
-    settings: { language, input, seed, schedule, maxSteps: DEFAULT_MAX_STEPS },
+    settings: { ...DEFAULT_SETTINGS, language, input, seed, schedule },
     phase: "waiting",
     diagnostics: [],
     run: null,
     scene: null,
+    busy: true,
     focus: focusOn(step),
     arrival: null,
     cursorLine: 1,
@@ -42,8 +45,9 @@ export function newDocument(snapshot: Partial<Snapshot>, appearance: Appearance,
     breakpoints: [],
     watchpoints: [],
     stepper: null,
-    fold: null,
-    pins,
+    fold: defaultFold,
+    pins: {},
+    unplacedPins: pins,
     panel,
     rules,
     lineMarks: {},
@@ -56,8 +60,16 @@ export const applySnapshot =
   (snapshot: Partial<Snapshot>): Change =>
   (state) => {
     if (snapshot.source !== undefined) return newDocument(snapshot, state.appearance, state.document + 1);
-    const { step, panel = state.panel, rules = state.rules, pins = state.pins, ...settings } = given(snapshot);
-    return { ...configure(settings)(state), panel, rules, pins, ...(step !== undefined && goTo(step)(state)) };
+    const {
+      step,
+      panel = state.panel,
+      rules = state.rules,
+      pins: unplacedPins = state.unplacedPins,
+      ...settings
+    } = given(snapshot);
+    // A new focus, even an equal one, brings a scene in which to place the pins.
+    const move = step === undefined ? { focus: { ...state.focus } } : goTo(step)(state);
+    return { ...configure(settings)(state), ...move, panel, rules, unplacedPins };
   };
 
 export const configure =
@@ -119,7 +131,12 @@ export const chooseVisit =
 
 export const receiveScene =
   (scene: Scene, run: Run | null): Change =>
-  () => ({ scene, phase: "current", ...(run && { run, diagnostics: run.report.diagnostics }) });
+  ({ unplacedPins }) => ({
+    scene,
+    phase: "current",
+    ...(run && { run, diagnostics: run.report.diagnostics }),
+    ...(unplacedPins && scene.steps > 0 && { pins: pinsById(scene.graph, unplacedPins), unplacedPins: null }),
+  });
 
 export const toggleBreakpoint =
   (line: number): Change =>

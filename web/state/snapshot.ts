@@ -15,7 +15,7 @@ export interface Snapshot {
   readonly panel: string | null;
   /** The rules chosen in the rule view. */
   readonly rules: readonly string[];
-  /** Where the learner dragged objects, by object id. */
+  /** Where the learner dragged objects, by the path to each at `step`: ids depend on the edits that came before. */
   readonly pins: Readonly<Record<string, { x: number; y: number }>>;
 }
 

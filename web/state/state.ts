@@ -2,7 +2,9 @@
 
 import type { Focus } from "../engine/focus.ts";
 import type { Diagnostic, Fold, Move, Place, Settings } from "../engine/protocol.ts";
-import type { Run, Scene } from "../engine/scene.ts";
+import { didStart, type Run, type Scene } from "../engine/scene.ts";
+import type { Pins } from "../layout/pins.ts";
+import { pinsByPath } from "../picture/portable-pins.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 export type Theme = "light" | "dark" | "auto";
@@ -57,6 +59,8 @@ export interface State {
   readonly diagnostics: readonly Diagnostic[];
   readonly run: Run | null;
   readonly scene: Scene | null;
+  /** The engine still owes a scene or a move, so what is on show is about to change. */
+  readonly busy: boolean;
 
   readonly focus: Focus;
   readonly arrival: Arrival | null;
@@ -67,8 +71,11 @@ export interface State {
   readonly watchpoints: readonly Watchpoint[];
   readonly stepper: Stepper | null;
 
-  readonly fold: Fold | null;
-  readonly pins: Snapshot["pins"];
+  readonly fold: Fold;
+  /** By object id. */
+  readonly pins: Pins;
+  /** A snapshot's pins, until there is a graph in which to look up their paths. */
+  readonly unplacedPins: Snapshot["pins"] | null;
   readonly panel: string | null;
   readonly rules: Snapshot["rules"];
   /** By the name of whoever set them. */
@@ -76,8 +83,6 @@ export interface State {
   readonly notice: Notice | null;
   readonly appearance: Appearance;
 }
-
-export const DEFAULT_MAX_STEPS = 10_000_000;
 
 /** The step that is on show, or about to be. */
 export function currentStep({ focus, scene, summary }: State): number {
@@ -87,7 +92,7 @@ export function currentStep({ focus, scene, summary }: State): number {
 
 /** The text does not parse, or cannot be run, so what is on show comes from an older program. */
 export function isStale(state: State): boolean {
-  return state.phase === "halted" || state.run?.report.status === "syntax-error";
+  return state.phase === "halted" || (state.run !== null && !didStart(state.run.report));
 }
 
 /** The scene's lines and offsets are those of the source as it stands. */
@@ -96,9 +101,11 @@ export function matchesSource(state: State): boolean {
 }
 
 export function snapshotOf(state: State): Snapshot {
-  const { source, panel, rules, pins, focus, scene } = state;
+  const { source, panel, rules, focus, scene } = state;
   const { language, input, seed, schedule } = state.settings;
   const step = currentStep(state);
   const atEnd = focus.kind === "end" || (scene ? step === scene.steps : focus.kind === "cursor");
+  const pins =
+    state.unplacedPins ?? (scene && Object.keys(state.pins).length > 0 ? pinsByPath(scene.graph, state.pins) : {});
   return { source, language, input, seed, schedule, step: atEnd ? null : step, panel, rules, pins };
 }

@@ -17,12 +17,13 @@ export class Workbench {
   readonly engine: Client;
   /** Each move starts where the last one ended, however fast the keys come. */
   #moves: Promise<void> = Promise.resolve();
+  #movesOwed = 0;
+  #serial = 0;
   #followers = 0;
 
   constructor(
     readonly store: Store,
     connection: Connection,
-    defaultFold: State["fold"],
   ) {
     const tryAgain = () => {
       store.update({ phase: "waiting" });
@@ -47,13 +48,18 @@ export class Workbench {
       (state) => {
         const { source, settings, focus, fold, scene } = state;
         const query = {
+          serial: ++this.#serial,
           focus,
-          fold: fold ?? defaultFold,
+          fold,
           summaryLine: summaryLine(state),
           shownStep: scene?.step ?? 0,
         };
         this.engine.show({ source, settings }, query);
       },
+    );
+    store.watch(
+      (state) => [state.phase, state.scene, this.#serial],
+      () => this.#noteBusy(),
     );
   }
 
@@ -124,13 +130,14 @@ export class Workbench {
     });
   }
 
-  async showOrigin(object: string): Promise<void> {
-    this.#showCause(await this.engine.view("origin", { object }), "Made");
+  showOrigin(object: string): Promise<void> {
+    return this.#inTurn(async () => this.#showCause(await this.engine.view("origin", { object }), "Made"));
   }
 
-  async showLastWrite(location: string, name: string): Promise<void> {
-    const step = currentStep(this.store.state);
-    this.#showCause(await this.engine.view("lastWrite", { step, location }), `${name} was set`);
+  showLastWrite(location: string, name: string): Promise<void> {
+    return this.#inTurn(async (state) => {
+      this.#showCause(await this.engine.view("lastWrite", { step: currentStep(state), location }), `${name} was set`);
+    });
   }
 
   #showCause(cause: Cause | null | undefined, what: string): void {
@@ -141,7 +148,21 @@ export class Workbench {
   }
 
   #inTurn(action: (state: State) => Promise<void>): Promise<void> {
-    this.#moves = this.#moves.then(() => action(this.store.state)).catch(reportError);
+    this.#movesOwed++;
+    this.#noteBusy();
+    this.#moves = this.#moves
+      .then(() => action(this.store.state))
+      .catch(reportError)
+      .then(() => {
+        this.#movesOwed--;
+        this.#noteBusy();
+      });
     return this.#moves;
+  }
+
+  #noteBusy(): void {
+    const { phase, scene, busy } = this.store.state;
+    const owed = phase !== "halted" && (phase !== "current" || scene?.serial !== this.#serial || this.#movesOwed > 0);
+    if (owed !== busy) this.store.update({ busy: owed });
   }
 }
