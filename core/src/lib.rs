@@ -1,5 +1,6 @@
 //! Rondo's engine: text in, a recorded run out, and after an edit only the affected part is done again.
 
+pub mod builtins;
 pub mod bytecode;
 pub mod context;
 pub mod history;
