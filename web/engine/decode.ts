@@ -1,5 +1,9 @@
 // The one place where a file's bytes become source text, for the command and for the page.
 
+import type { Language } from "./protocol.ts";
+
+export const languageOf = (fileName: string): Language => (/\.par$/i.test(fileName) ? "par" : "javascript");
+
 /** The bytes are not a program's text. The message reads on after the file's name. */
 export class DecodeError extends Error {}
 
@@ -52,7 +56,9 @@ function read(bytes: Uint8Array, encoding: string): string | null {
     const decoder = new TextDecoder(encoding, { fatal: true });
     // Streaming avoids a shortcut in some versions of Node, which reads Windows-1252 as Latin-1.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
+  } catch (error) {
+    const isUnknown = error instanceof RangeError && !encoding.startsWith("utf-32");
+    if (isUnknown) throw new DecodeError(`cannot be read: there is no encoding "${encoding}".`);
     return null;
   }
 }

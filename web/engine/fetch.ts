@@ -1,7 +1,5 @@
-// Gets the WASM into a browser, once for a page.
-
-/** The WASM's path within the built site. It holds a hash of the content, so the build fills it in. */
-export const ENGINE_FILE: string = import.meta.env.ENGINE_FILE;
+// Gets the WASM into a browser, once for a page. Its path holds a hash of its content, so the build fills in
+// `ENGINE_FILE`.
 
 export async function fetchEngine(url: URL): Promise<WebAssembly.Module> {
   const response = await fetch(url);
@@ -25,4 +23,4 @@ export function once<T>(load: () => Promise<T>): () => Promise<T> {
 }
 
 /** For a page at the root of the site. */
-export const compileEngine = once(() => fetchEngine(new URL(ENGINE_FILE, document.baseURI)));
+export const compileEngine = once(() => fetchEngine(new URL(import.meta.env.ENGINE_FILE, document.baseURI)));
