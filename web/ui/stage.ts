@@ -41,7 +41,7 @@ export function mountStage(stage: HTMLElement, bench: Workbench, hasCursor: bool
     },
   );
   store.watch(
-    (state) => [state.appearance.theme],
+    (state) => [state.appearance],
     () => picture.refreshTheme(),
   );
   return picture;
