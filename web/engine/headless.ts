@@ -2,14 +2,8 @@
 
 import { diff } from "./diff.ts";
 import type { Diagnostic, Engine, OutputPart, Report, Settings, Status, Views } from "./protocol.ts";
-
-export const DEFAULT_SETTINGS: Settings = {
-  language: "javascript",
-  seed: 0,
-  schedule: "",
-  maxSteps: 10_000_000,
-  input: "",
-};
+import { DEFAULT_SETTINGS } from "./protocol.ts";
+import { didStart } from "./scene.ts";
 
 export interface Result {
   status: Status;
@@ -75,7 +69,7 @@ export class HeadlessSession {
 
     const { status, error, diagnostics, stats, openPrompt } = report;
     // The views of a program that could not start show the last one that did.
-    const started = status !== "syntax-error" && diagnostics.every(({ severity }) => severity !== "error");
+    const started = didStart(report);
     if (started) this.#end = stats.steps;
     this.#printed = started ? this.view("output", { step: null, lastLines: null }).parts : [];
     const textOf = (stream: OutputPart["stream"]) =>
