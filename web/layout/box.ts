@@ -10,6 +10,7 @@ export const INDEX_HEIGHT = 15;
 export const ELEMENT_HEIGHT = 26;
 export const PADDING = 7;
 const FOOT_HEIGHT = 33;
+const LINE_HEIGHT = 16;
 /** Room for `null`, so that a field keeps its width when it gets or loses an object. */
 const LEAST_VALUE_WIDTH = textWidth("null", FONT_SIZE.value) + 2 * PADDING;
 const LEAST_ELEMENT_WIDTH = 30;
@@ -19,8 +20,11 @@ const COLUMNS = { title: 30, name: 20, value: 28 };
 /** A slot's place, from the top left corner of its box. */
 export interface Cell extends Rect {
   slot: Slot;
-  /** A "row" has its name to the left of its value. A "foot" and an "element" have it above, and point down. */
-  style: "row" | "foot" | "element";
+  /**
+   * A "row" has its name to the left of its value. A "foot" and an "element" have it above, and point down. A "crown"
+   * is above the title and points up. A "word" is only a name, in the small print of a frame.
+   */
+  style: "row" | "foot" | "element" | "crown" | "word";
   /** Empty where no name is shown. */
   name: string;
   /** Empty for a reference. */
@@ -37,6 +41,7 @@ export interface Box extends Rect {
   form: "record" | "column" | "strip" | "gridRow" | "plate";
   /** Empty where the form says it all. */
   title: string;
+  titleY: number;
   cells: Cell[];
 }
 
@@ -46,7 +51,13 @@ export const slotsOf = (subject: Box["subject"]) => (isFrame(subject) ? subject.
 export const targetOf = (slot: Slot) => ("ref" in slot ? slot.ref : undefined);
 export const isSequence = (node: GraphNode) => node.kind === "array" || node.kind === "set";
 
+export const isCollection = (node: GraphNode) => isSequence(node) || node.kind === "map";
+
 const valueText = (slot: Slot) => ("value" in slot ? shortened(slot.value, COLUMNS.value) : "");
+/** Every element is as wide as the widest, so long fractions are cut. */
+const elementText = (slot: Slot) => valueText(slot).replace(/^(-?\d+\.\d{3})\d{4,}(e.\d+)?$/, "$1…$2");
+export const valueSize = (cell: Cell) =>
+  cell.style === "foot" || cell.value.startsWith("‹") ? FONT_SIZE.title : FONT_SIZE.value;
 const padded = (text: string, size: number) => textWidth(text, size) + 2 * PADDING;
 
 function emptyBox(subject: Box["subject"], form: Box["form"]): Box {
@@ -55,7 +66,7 @@ function emptyBox(subject: Box["subject"], form: Box["form"]): Box {
   const title =
     label === "Array" && !isFrame(subject) && subject.kind === "array" ? "" : shortened(label, COLUMNS.title);
   const width = title ? padded(title, FONT_SIZE.title) : 0;
-  return { key, subject, form, title, cells: [], x: 0, y: 0, width, height: title ? TITLE_HEIGHT : 0 };
+  return { key, subject, form, title, titleY: 0, cells: [], x: 0, y: 0, width, height: title ? TITLE_HEIGHT : 0 };
 }
 
 function plate(subject: Box["subject"], leastWidth = 0): Box {
@@ -65,8 +76,7 @@ function plate(subject: Box["subject"], leastWidth = 0): Box {
 }
 
 export interface RecordOptions {
-  /** The slots that go side by side along the bottom. */
-  inFoot?: (slot: Slot) => boolean;
+  styleOf?: (slot: Slot) => Exclude<Cell["style"], "element">;
   /** For rows that line up with what they point at. */
   rowHeight?: (slot: Slot) => number;
   leastWidth?: number;
@@ -80,21 +90,30 @@ export function recordBox(subject: Box["subject"], options: RecordOptions = {}):
   const box = emptyBox(subject, sequence ? "column" : "record");
   box.cells = slots.map((slot) => {
     const name = sequence && subject.kind === "set" ? "" : shortened(slot.name, COLUMNS.name);
-    return cellFor(slot, options.inFoot?.(slot) ? "foot" : "row", name);
+    return cellFor(slot, options.styleOf?.(slot) ?? "row", name);
   });
-  const rows = box.cells.filter((cell) => cell.style === "row");
-  const feet = box.cells.filter((cell) => cell.style === "foot");
+  const styled = (style: Cell["style"]) => box.cells.filter((cell) => cell.style === style);
+  const [crowns, rows, feet, words] = [styled("crown"), styled("row"), styled("foot"), styled("word")];
 
   const nameSize = sequence ? FONT_SIZE.index : FONT_SIZE.name;
   const nameWidth = (cell: Cell) => (cell.name ? padded(cell.name, nameSize) - (sequence ? 0 : PADDING) : 0);
   const split = largest(rows, nameWidth);
   const leastValue = sequence ? LEAST_ELEMENT_WIDTH : LEAST_VALUE_WIDTH;
-  const rowWidth = largest(rows, (cell) => split + Math.max(leastValue, padded(cell.value, FONT_SIZE.value)));
+  const rowWidth = largest(rows, (cell) => split + Math.max(leastValue, padded(cell.value, valueSize(cell))));
   const footText = (cell: Cell) =>
-    Math.max(textWidth(cell.name, FONT_SIZE.index), textWidth(cell.value, FONT_SIZE.title));
+    Math.max(textWidth(cell.name, FONT_SIZE.index), textWidth(cell.value, valueSize(cell)));
   const footWidth = Math.max(largest(feet, footText) + 10, 38) * feet.length;
+  const crownWidth = largest(crowns, (cell) => padded(`${cell.name} ${cell.value || "null"}`, FONT_SIZE.index));
+  const wordWidth = largest(words, (cell) => padded(wordFor(cell), FONT_SIZE.index) + 2);
   // An even width keeps the centre on a whole pixel.
-  box.width = 2 * Math.ceil(Math.max(box.width, rowWidth, footWidth, options.leastWidth ?? 0) / 2);
+  box.width =
+    2 * Math.ceil(Math.max(box.width, rowWidth, footWidth, crownWidth, wordWidth, options.leastWidth ?? 0) / 2);
+
+  for (const cell of crowns) {
+    Object.assign(cell, { y: box.titleY, width: box.width, height: LINE_HEIGHT });
+    box.titleY += LINE_HEIGHT;
+    box.height += LINE_HEIGHT;
+  }
 
   for (const cell of rows) {
     const height = options.rowHeight?.(cell.slot) ?? ROW_HEIGHT;
@@ -106,17 +125,46 @@ export function recordBox(subject: Box["subject"], options: RecordOptions = {}):
     Object.assign(cell, { x: index * width, y: box.height, width, height: FOOT_HEIGHT, split: INDEX_HEIGHT });
   }
   if (feet.length > 0) box.height += FOOT_HEIGHT;
+  if (words.length > 0) setWords(box, words);
   return box;
 }
 
+/** A function or class that a variable holds under its own name. */
+export const isDeclaration = (slot: Slot) =>
+  "value" in slot && (slot.value === "‹function›" || slot.value === "‹class›");
+
+export const wordFor = ({ name, value }: Cell) => `${value === "‹class›" ? "class" : "ƒ"} ${name}`;
+
+function setWords(box: Box, words: Cell[]): void {
+  const margin = PADDING - 4;
+  let [x, y] = [margin, box.height + margin];
+  for (const cell of words) {
+    const width = textWidth(wordFor(cell), FONT_SIZE.index) + 10;
+    if (x + width > box.width - margin) [x, y] = [margin, y + LINE_HEIGHT];
+    Object.assign(cell, { x, y, width, height: LINE_HEIGHT });
+    x += width;
+  }
+  box.height = y + LINE_HEIGHT + margin;
+}
+
 function cellFor(slot: Slot, style: Cell["style"], name: string): Cell {
-  return { slot, style, name, value: valueText(slot), x: 0, y: 0, width: 0, height: 0, split: 0 };
+  return {
+    slot,
+    style,
+    name,
+    value: style === "element" ? elementText(slot) : valueText(slot),
+    x: 0,
+    y: 0,
+    width: 0,
+    height: 0,
+    split: 0,
+  };
 }
 
 /** All elements get one width, so that swapping two moves no other. */
 export function elementWidth(node: GraphNode): number {
   const widthOf = (slot: Slot) =>
-    slot.gap ? 0 : Math.max(textWidth(valueText(slot), FONT_SIZE.value), textWidth(indexText(slot), FONT_SIZE.index));
+    slot.gap ? 0 : Math.max(textWidth(elementText(slot), FONT_SIZE.value), textWidth(indexText(slot), FONT_SIZE.index));
   return 2 * Math.ceil(Math.max(largest(node.fields, widthOf) + 12, LEAST_ELEMENT_WIDTH) / 2);
 }
 

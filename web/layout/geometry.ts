@@ -35,7 +35,10 @@ export function contains(rect: Rect, { x, y }: Point): boolean {
 
 /** The smallest rectangle around all; an empty one at the origin around none. */
 export function boundsOf(items: Iterable<Point & Partial<Rect>>): Rect {
-  let [left, top, far, low] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let top = Infinity;
+  let far = -Infinity;
+  let low = -Infinity;
   for (const item of items) {
     left = Math.min(left, item.x);
     top = Math.min(top, item.y);

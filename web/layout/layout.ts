@@ -33,6 +33,11 @@ export function layout(graph: Graph, previous: Layout | null = null, pins: Pins 
 
 export const boxesOf = ({ frames, nodes }: Layout): Box[] => [...frames, ...nodes.values()];
 
+/** The innermost frame of each thread. */
+export function runningFrames({ graph, frames }: Layout): Set<Box> {
+  return new Set(frames.filter((_, at) => graph.frames[at]?.thread !== graph.frames[at + 1]?.thread));
+}
+
 /** For each object that variables point at, the y of the first of them. */
 function variableLevels(frames: Box[]): Map<string, number> {
   const levels = new Map<string, number>();

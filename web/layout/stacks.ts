@@ -1,14 +1,16 @@
 // Arranges the frames: the first thread's stack on top, growing down, and the other threads' side by side beneath it.
 
-import type { GraphFrame } from "../engine/protocol.ts";
-import { type Box, recordBox } from "./box.ts";
+import type { GraphFrame, Slot } from "../engine/protocol.ts";
+import { type Box, isDeclaration, recordBox, targetOf } from "./box.ts";
 import { groupBy } from "./collections.ts";
-import { bottom, boundsOf, largest, right, shift } from "./geometry.ts";
+import { bottom, boundsOf, clamp, largest, right, shift } from "./geometry.ts";
 
 const FRAME_GAP = 8;
 const STACK_GAP = 28;
 const STACKS_PER_ROW = 3;
 const LEAST_WIDTH = 120;
+/** For a frame with many declarations, which then go two or three to a line. */
+const WORDY_WIDTH = 192;
 /** Widths go up in steps, so that most changes of a value leave them alone. */
 const WIDTH_STEP = 24;
 /** The room for arrows between the frames and the objects. Within these limits the frames stay where they were. */
@@ -35,17 +37,21 @@ export function arrangeStacks(frames: GraphFrame[], previous: Box[]): Box[] {
   return [first, ...others].flat();
 }
 
+const styleOf = (slot: Slot) => (isDeclaration(slot) ? "word" : "row");
+
 function arrangeStack(frames: GraphFrame[], named: boolean, widths: ReadonlyMap<string, number>): Box[] {
   const titled = frames.map((frame, index) =>
     named && index === 0 ? { ...frame, name: `thread ${frame.thread} · ${frame.name}` } : frame,
   );
-  const natural = titled.map((frame) => recordBox(frame));
-  const needed = Math.ceil(largest(natural, (box) => box.width, LEAST_WIDTH) / WIDTH_STEP) * WIDTH_STEP;
+  const natural = titled.map((frame) => recordBox(frame, { styleOf }));
+  const wordy = frames.some((frame) => frame.variables.filter(isDeclaration).length > 5);
+  const needed =
+    Math.ceil(largest(natural, (box) => box.width, wordy ? WORDY_WIDTH : LEAST_WIDTH) / WIDTH_STEP) * WIDTH_STEP;
   const before = widths.get(natural[0]?.key ?? "") ?? 0;
   const leastWidth = before >= needed && before <= needed + 3 * WIDTH_STEP ? before : needed;
   let y = 0;
   return titled.map((frame) => {
-    const box = { ...recordBox(frame, { leastWidth }), y };
+    const box = { ...recordBox(frame, { styleOf, leastWidth }), y };
     y += box.height + FRAME_GAP;
     return box;
   });
@@ -56,5 +62,6 @@ export function placeStacks(frames: Box[], objects: Box[], previous: Box[]): voi
   const before = previous.length > 0 ? right(boundsOf(previous)) : -GUTTER.usual;
   const left = boundsOf(objects).x;
   const stays = objects.length === 0 || (left - before >= GUTTER.least && left - before <= GUTTER.most);
-  shift(frames, stays ? before : left - GUTTER.usual, 0);
+  const arrows = frames.flatMap((frame) => frame.cells).filter((cell) => targetOf(cell.slot)).length;
+  shift(frames, stays ? before : left - GUTTER.usual - clamp(arrows - 3, 0, 10) * 6, 0);
 }

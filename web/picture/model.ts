@@ -1,7 +1,7 @@
 // What the picture shows and how the user has arranged it, with everything that the user can do to that. No DOM.
 
 import type { Fold, Graph, Summary } from "../engine/protocol.ts";
-import { type Box, isFold, isFrame } from "../layout/box.ts";
+import { type Box, isCollection, isFold, isFrame } from "../layout/box.ts";
 import type { Point } from "../layout/geometry.ts";
 import { layout } from "../layout/layout.ts";
 import type { Pins } from "../layout/pins.ts";
@@ -103,7 +103,7 @@ export class PictureModel {
       const verb = this.annotations.watched?.includes(slot.location) ? "Stop watching" : "Watch";
       offer(`${verb} ${name}`, "w", () => callbacks.onWatch?.(slot));
     }
-    if (node && cell && !folded && !["array", "map", "set"].includes(node.kind)) {
+    if (node && cell && !folded && !isCollection(node)) {
       offer(`Hide every .${name}`, "h", () =>
         this.changeFold({ hiddenFields: [...fold.hiddenFields, cell.slot.name] }),
       );

@@ -27,6 +27,10 @@ export function flatten(curve: Curve, pieces = 12): Point[] {
   return points;
 }
 
+export function lengthOf(points: Point[]): number {
+  return points.reduce((sum, point, at) => sum + distance(points[at - 1] ?? point, point), 0);
+}
+
 export function isClear(curve: Curve, boxes: RectIndex<Rect>, berth = BERTH): boolean {
   const near = boxes.near(boundsOf(curve), berth);
   if (near.length === 0) return true;

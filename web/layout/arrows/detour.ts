@@ -1,12 +1,15 @@
 // Finds a short way around the boxes: A* that heads for the goal, and tries the corners of whatever blocks it.
 
-import { bottom, boundsOf, distance, entersAt, grown, type Point, type Rect, right } from "../geometry.ts";
+import { bottom, boundsOf, distance, entersAt, type Point, type Rect, right } from "../geometry.ts";
 import type { RectIndex } from "../rect-index.ts";
 import { BERTH } from "./curve.ts";
 import { type Exit, outside, type Port } from "./ports.ts";
+import type { Traffic } from "./traffic.ts";
 
 const BEND_COST = 14;
-const CORNER_OFFSET = 11;
+/** How far from a box an arrow passes above or below it, and beside it. */
+const STAND_OFF = 17;
+const SIDE_STAND_OFF = 11;
 /** Each arrow around a box passes a little further out than the one before, up to this many. */
 const LANES = 4;
 const LANE_WIDTH = 6;
@@ -32,6 +35,8 @@ interface Leg {
   exit: Exit;
   cost: number;
   estimate: number;
+  /** It passes no box, and its cost includes its crossings. */
+  checked?: boolean;
   /** The boxes whose corners have been tried from the end of this leg. */
   tried?: Set<Rect>;
 }
@@ -39,10 +44,15 @@ interface Leg {
 export class Pathfinder {
   private readonly passes = new Map<Rect, number>();
 
-  constructor(private readonly boxes: RectIndex<Rect>) {}
+  constructor(
+    private readonly boxes: RectIndex<Rect>,
+    private readonly traffic: Traffic,
+  ) {}
 
   find(exits: Exit[], entries: Port[]): Detour | undefined {
-    const goals = entries.flatMap((entry) => this.before(entry, [20, 14, 9]).map((point) => ({ ...point, entry })));
+    const goals = entries.flatMap((entry) =>
+      this.before(entry, [STAND_OFF, 13, 9]).map((point) => ({ ...point, entry })),
+    );
     const corners = new Map<Rect, Waypoint[]>();
     /** Sorted, the most promising last. */
     const open: Leg[] = [];
@@ -55,17 +65,21 @@ export class Pathfinder {
       // Overrating the rest a little gives ways that are as good to the eye, in far fewer tries.
       insertSorted(open, { to, from, exit, cost, estimate: cost + Math.min(...rest) * 1.1 });
     };
-    for (const exit of exits) for (const start of this.before(exit, [16, 9, 5])) propose(undefined, start, exit);
+    for (const exit of exits)
+      for (const start of this.before(exit, [exit.out.y ? STAND_OFF : 14, 9, 5])) propose(undefined, start, exit);
 
     for (let tries = 0, leg = open.pop(); leg && tries < MOST_TRIES; tries++, leg = open.pop()) {
       const { from, to, exit } = leg;
       if (to.reached) continue;
-      const obstacle = from && this.firstObstacle(from.to, to);
+      const obstacle = from && !leg.checked ? this.firstObstacle(from.to, to) : undefined;
       if (from && obstacle) {
         if (from.tried?.has(obstacle)) continue;
         from.tried = (from.tried ?? new Set<Rect>()).add(obstacle);
         if (!corners.has(obstacle)) corners.set(obstacle, this.cornersOf(obstacle));
         for (const corner of corners.get(obstacle) ?? []) propose(from, corner, exit);
+      } else if (from && !leg.checked) {
+        const crossings = this.traffic.costOf(to.entry ? [from.to, to, to.entry] : [from.to, to]);
+        insertSorted(open, { ...leg, checked: true, cost: leg.cost + crossings, estimate: leg.estimate + crossings });
       } else if (to.entry) {
         return { exit, entry: to.entry, corners: this.travel(leg) };
       } else {
@@ -99,11 +113,15 @@ export class Pathfinder {
 
   private cornersOf(box: Rect): Waypoint[] {
     const lane = ((this.passes.get(box) ?? 0) % LANES) * LANE_WIDTH;
-    const rings = [CORNER_OFFSET + lane, CORNER_OFFSET, BERTH + 1].map((offset) => grown(box, offset));
+    const offsets: Point[] = [
+      { x: SIDE_STAND_OFF + lane, y: STAND_OFF + lane },
+      { x: SIDE_STAND_OFF, y: SIDE_STAND_OFF },
+      { x: BERTH + 1, y: BERTH + 1 },
+    ];
     return [0, 1, 2, 3].flatMap((corner) => {
-      const points = rings.map((ring) => ({
-        x: corner & 1 ? right(ring) : ring.x,
-        y: corner & 2 ? bottom(ring) : ring.y,
+      const points = offsets.map(({ x, y }) => ({
+        x: corner & 1 ? right(box) + x : box.x - x,
+        y: corner & 2 ? bottom(box) + y : box.y - y,
       }));
       const free = points.find((point) => this.isFree(point));
       return free ? [{ ...free, around: box }] : [];

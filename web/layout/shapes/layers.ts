@@ -1,13 +1,15 @@
 // Arranges a tangle in columns from left to right, so that most arrows lead on to the next column.
 
-import { recordBox, targetOf } from "../box.ts";
-import { groupBy } from "../collections.ts";
-import { bottom, centre, largest, right } from "../geometry.ts";
+import type { Slot } from "../../engine/protocol.ts";
+import { isCollection, recordBox, targetOf } from "../box.ts";
+import { append, groupBy } from "../collections.ts";
+import { bottom, largest, right } from "../geometry.ts";
 import {
   ARROW_GAP,
   beside,
   type Cluster,
   extentOf,
+  type Member,
   type Members,
   moveCluster,
   NEIGHBOUR_GAP,
@@ -19,23 +21,26 @@ const SPACING = NEIGHBOUR_GAP + 6;
 
 interface Vertex {
   cluster: Cluster;
+  /** The ids that it links to. */
+  links: string[];
   targets: Vertex[];
-  /** Each with the height, within its box, at which the arrow leaves. */
-  sources: { vertex: Vertex; level: number }[];
+  sources: Vertex[];
   layer: number;
 }
 
 export function arrangeLayers(members: Members): Part {
-  const vertices = members.map(
-    (member): Vertex => ({ cluster: beside(recordBox(member.node), member), targets: [], sources: [], layer: -1 }),
-  );
+  const ownLists = ownListsOf(members);
+  const attached = new Set(ownLists.values());
+  const vertices = members
+    .filter((member) => !attached.has(member))
+    .map((member) => vertexFor(member, ownLists.get(member)));
   const byKey = new Map<string | undefined, Vertex>(vertices.map((vertex) => [vertex.cluster.box.key, vertex]));
   for (const vertex of vertices) {
-    for (const cell of vertex.cluster.box.cells) {
-      const target = cell.slot.role === "link" && byKey.get(targetOf(cell.slot));
+    for (const id of vertex.links) {
+      const target = byKey.get(id);
       if (!target || target === vertex) continue;
       vertex.targets.push(target);
-      target.sources.push({ vertex, level: centre(cell).y });
+      target.sources.push(vertex);
     }
   }
   if (!layerByLongestPath(vertices)) layerByDistance(vertices);
@@ -44,12 +49,41 @@ export function arrangeLayers(members: Members): Part {
   for (const [, layer] of [...groupBy(vertices, (vertex) => vertex.layer)].sort(([a], [b]) => a - b)) {
     placeLayer(layer, x);
     const fans = layer.some((vertex) => vertex.targets.length > 1);
-    x = largest(layer, ({ cluster }) => right(extentOf(cluster))) + (fans ? ARROW_GAP + 20 : ARROW_GAP - 8);
+    x = largest(layer, ({ cluster }) => right(extentOf(cluster))) + (fans ? ARROW_GAP + 24 : ARROW_GAP);
   }
   return partOf(
     "layers",
     vertices.map((vertex) => vertex.cluster),
   );
+}
+
+const linksOf = ({ node }: Member) =>
+  node.fields.flatMap((slot) => (slot.role === "link" && "ref" in slot ? slot.ref : []));
+
+/** For each record that has one, the collection of neighbours that it alone links to. */
+function ownListsOf(members: Members): Map<Member, Member> {
+  const holders = new Map<string, Member[]>();
+  for (const member of members) for (const id of linksOf(member)) append(holders, id, member);
+  const lists = new Map<Member, Member>();
+  for (const member of members.slice(1)) {
+    const [holder, second] = holders.get(member.node.id) ?? [];
+    const isOwn = isCollection(member.node) && holder?.node.kind === "object" && !second;
+    if (isOwn && !lists.has(holder)) lists.set(holder, member);
+  }
+  return lists;
+}
+
+/** A record's own list hangs right under it, so that a step from record to record takes one column. */
+function vertexFor(member: Member, list: Member | undefined): Vertex {
+  const styleOf = (slot: Slot) => (list && targetOf(slot) === list.node.id ? "foot" : "row");
+  const cluster = beside(recordBox(member.node, { styleOf }), member);
+  if (list) {
+    const part = partOf("single", [beside(recordBox(list.node), list)]);
+    part.x = Math.round((cluster.box.width - part.head.width) / 2);
+    part.y = bottom(extentOf(cluster)) + 18;
+    cluster.nested = [...cluster.nested, part];
+  }
+  return { cluster, links: [member, list ?? []].flat().flatMap(linksOf), targets: [], sources: [], layer: -1 };
 }
 
 /** Makes every arrow point to the right. False, with nothing changed, if a cycle rules that out. */
@@ -64,7 +98,7 @@ function layerByLongestPath(vertices: Vertex[]): boolean {
     }
   }
   if (sorted.length < vertices.length) return false;
-  for (const vertex of sorted) vertex.layer = largest(vertex.sources, (source) => source.vertex.layer + 1);
+  for (const vertex of sorted) vertex.layer = largest(vertex.sources, (source) => source.layer + 1);
   return true;
 }
 
@@ -83,12 +117,11 @@ function layerByDistance(vertices: Vertex[]): void {
   }
 }
 
-/** Puts each box as near as it can be to the level of the arrows that reach it from the left. */
+/** Puts each box as near as it can be to the level of those that link to it from the left. */
 function placeLayer(layer: Vertex[], x: number): void {
   const wishes = layer.map(({ cluster, sources, layer: own }) => {
-    const earlier = sources.filter(({ vertex }) => vertex.layer < own);
-    const total = earlier.reduce((sum, { vertex, level }) => sum + vertex.cluster.box.y + level, 0);
-    const top = earlier.length > 0 ? total / earlier.length - cluster.box.height / 2 : 0;
+    const earlier = sources.filter((source) => source.layer < own);
+    const top = earlier.reduce((sum, source) => sum + source.cluster.box.y, 0) / (earlier.length || 1);
     return { cluster, top, room: bottom(extentOf(cluster)) + SPACING };
   });
   wishes.sort((a, b) => a.top - b.top);

@@ -25,7 +25,7 @@ export function arrangeList(members: Members): Part {
     const box =
       before && member.node.kind === "fold"
         ? foldAfter(before, member.node)
-        : recordBox(member.node, { inFoot: (slot) => !slot.role && hanging.has(slot.name) });
+        : recordBox(member.node, { styleOf: (slot) => (!slot.role && hanging.has(slot.name) ? "foot" : "row") });
     const cluster = beneath(box, member);
     const holds = cluster.nested.length > 0;
     const x = Math.max(before ? right(before) + ARROW_GAP : 0, holds ? freeBeneath - extentOf(cluster).x : -Infinity);

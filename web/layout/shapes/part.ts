@@ -5,7 +5,7 @@ import { type Box, TITLE_HEIGHT, targetOf } from "../box.ts";
 import { bottom, boundsOf, centre, clamp, type Rect, right, shift } from "../geometry.ts";
 
 /** Between boxes that an arrow joins from left to right. */
-export const ARROW_GAP = 44;
+export const ARROW_GAP = 42;
 /** Between boxes side by side or one above the other; an arrow can pass. */
 export const NEIGHBOUR_GAP = 22;
 

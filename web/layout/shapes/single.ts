@@ -22,7 +22,7 @@ function cluster(member: Member): Cluster {
   }
   if (isSequence(node)) return beneath(stripBox(node), member);
   if (nested.every((part) => part.kind === "tree")) {
-    return beneath(recordBox(node, { inFoot: (slot) => parts.has(slot) }), member);
+    return beneath(recordBox(node, { styleOf: (slot) => (parts.has(slot) ? "foot" : "row") }), member);
   }
   return beside(recordBox(node), member);
 }

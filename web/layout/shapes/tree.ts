@@ -1,5 +1,6 @@
 // Arranges a tree in levels, with children in the order of their fields.
 
+import type { Slot } from "../../engine/protocol.ts";
 import { isFold, isSequence, recordBox, stripBox, targetOf } from "../box.ts";
 import { bottom, largest, right } from "../geometry.ts";
 import {
@@ -33,7 +34,8 @@ interface Branch {
 }
 
 export function arrangeTree(members: Members): Part {
-  const branches = members.map(branchFor);
+  const sideways = sidewaysLabels(members);
+  const branches = members.map((member) => branchFor(member, sideways.has(member.node.label)));
   const unplaced = new Map<string | undefined, Branch>(branches.slice(1).map((it) => [it.cluster.box.key, it]));
   for (const branch of branches) {
     for (const { slot } of branch.cluster.box.cells) {
@@ -58,10 +60,28 @@ export function arrangeTree(members: Members): Part {
   );
 }
 
-function branchFor(member: Member): Branch {
+/** The classes that are only ever leaves and yet link to each other, as in a B+ tree. Their links point sideways. */
+function sidewaysLabels(members: Members): Set<string> {
+  const met = new Set([members[0].node.id]);
+  const parents = new Set<string>();
+  const linked = new Set<string>();
+  const inTree = new Set<string | undefined>(members.map(({ node }) => node.id));
+  for (const { node } of members) {
+    for (const slot of node.fields) {
+      if (slot.role !== "link" || !("ref" in slot) || !inTree.has(slot.ref)) continue;
+      (met.has(slot.ref) ? linked : parents).add(node.label);
+      met.add(slot.ref);
+    }
+  }
+  return new Set(members.length > 2 ? [...linked].filter((label) => !parents.has(label)) : []);
+}
+
+function branchFor(member: Member, sideways: boolean): Branch {
+  const crown = member.node.fields.findLast((slot) => slot.role === "back");
+  const styleOf = (slot: Slot) => (sideways ? "row" : slot.role === "link" ? "foot" : slot === crown ? "crown" : "row");
   const cluster = isSequence(member.node)
     ? beneath(stripBox(member.node), member)
-    : beside(recordBox(member.node, { inFoot: (slot) => slot.role === "link" }), member);
+    : beside(recordBox(member.node, { styleOf }), member);
   const extent = extentOf(cluster);
   const half = cluster.box.width / 2;
   return {
@@ -121,6 +141,7 @@ function stackLevels(branches: Branch[]): void {
     levels[branch.depth] = level;
     level.push(branch);
   }
+  const crownRoom = branches.some(({ cluster }) => cluster.box.titleY > 0) ? 10 : 0;
   let y = 0;
   for (const level of levels) {
     for (const { cluster, middle } of level) moveCluster(cluster, middle - cluster.box.width / 2, y);
@@ -128,6 +149,6 @@ function stackLevels(branches: Branch[]): void {
       largest(branch.children, (child) => Math.abs(child.middle - branch.middle)),
     );
     y = largest(level, ({ cluster }) => bottom(extentOf(cluster)));
-    y += spread < 1 ? STRAIGHT_LEVEL_GAP : LEVEL_GAP + fanRoom(spread);
+    y += crownRoom + (spread < 1 ? STRAIGHT_LEVEL_GAP : LEVEL_GAP + fanRoom(spread));
   }
 }

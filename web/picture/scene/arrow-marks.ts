@@ -1,10 +1,10 @@
 // How an arrow looks.
 
 import { type Curve, flatten } from "../../layout/arrows/curve.ts";
-import { HEAD_LENGTH } from "../../layout/arrows/route.ts";
+import { HEAD_LENGTH } from "../../layout/arrows/router.ts";
 import { between, distance, type Point } from "../../layout/geometry.ts";
 import type { Colour } from "../palette.ts";
-import { type Mark, text } from "./marks.ts";
+import { type Mark, rect, text } from "./marks.ts";
 
 export interface ArrowLook {
   colour: Colour;
@@ -16,6 +16,11 @@ export interface ArrowLook {
 
 export function arrowMarks(curve: Curve, { colour, weight, dashed, sign }: ArrowLook): Mark[] {
   const [start, neck, tip] = [curve[0], curve.at(-4), curve.at(-1)] as [Point, Point, Point];
+  if (curve.length === 1) {
+    // A tagged arrow: a blank tag stands in for its dot.
+    const paint = { fill: "frameHeading", stroke: colour, weight: weight > 2 ? 2 : 1 } as const;
+    return [rect({ x: start.x - 8, y: start.y - 4.5, width: 16, height: 9 }, 3, paint)];
+  }
   const base = between(tip, neck, HEAD_LENGTH / (distance(tip, neck) || 1));
   const spread = (2.2 + weight) / HEAD_LENGTH;
   const [dx, dy] = [(tip.y - base.y) * spread, (base.x - tip.x) * spread];

@@ -1,7 +1,7 @@
 // How a box looks. Its marks are relative to its top left corner.
 
-import { type Box, type Cell, isFold, isFrame, PADDING, TITLE_HEIGHT } from "../../layout/box.ts";
-import { bottom, centre, grown, type Point, type Rect, right } from "../../layout/geometry.ts";
+import { type Box, type Cell, isFold, isFrame, PADDING, TITLE_HEIGHT, valueSize, wordFor } from "../../layout/box.ts";
+import { bottom, boundsOf, centre, grown, type Point, type Rect, right } from "../../layout/geometry.ts";
 import { FONT_SIZE, shortened, textWidth } from "../../layout/text.ts";
 import type { Colour } from "../palette.ts";
 import { type Mark, type Radii, rect, text } from "./marks.ts";
@@ -12,6 +12,8 @@ export interface BoxLook {
   /** Made by the last step, or by the statement that is summarised. */
   fresh: "changed" | "added" | null;
   pinned: boolean;
+  /** The variables that point at it without a line. */
+  tags: string[];
   /** Locations. */
   watched: ReadonlySet<string>;
   marksChanges: boolean;
@@ -26,8 +28,28 @@ export function boxMarks(box: Box, look: BoxLook): Mark[] {
   for (const cell of box.cells) marks.push(...cellMarks(box, cell, look));
   marks.push(border(box, look));
   if (look.fresh && box.form !== "gridRow") marks.push(...badge(box, look.fresh));
-  if (look.pinned) marks.push({ kind: "circle", x: 0, y: 0, radius: 4, fill: "accent", stroke: "paper", weight: 1.5 });
+  if (look.tags.length > 0) {
+    const { area, content } = tagOf(box, look.tags);
+    marks.push(rect(area, 3, { fill: "frameHeading", stroke: "accent" }));
+    marks.push(text(content, centre(area), { size: FONT_SIZE.index, fill: "accent", centred: true }));
+  }
+  if (look.pinned)
+    marks.push({ kind: "circle", x: 0, y: box.height, radius: 4, fill: "accent", stroke: "paper", weight: 1.5 });
   return marks;
+}
+
+/** Sits on the top edge, clear of the middle where arrows arrive. */
+function tagOf(box: Box, tags: string[]): { area: Rect; content: string } {
+  const content = shortened(tags.join(", "), 22);
+  const width = textWidth(content, FONT_SIZE.index) + 8;
+  return { content, area: { x: Math.min(-4, box.width / 2 - 7 - width), y: -12, width, height: 14 } };
+}
+
+/** The box and its tag, in the picture. */
+export function extentOf(box: Box, { tags }: BoxLook): Rect {
+  if (tags.length === 0) return box;
+  const { area } = tagOf(box, tags);
+  return boundsOf([box, { x: box.x + area.x, y: box.y + area.y }]);
 }
 
 /** For when the picture is too small to read: a record shows only its first value, as large as fits. */
@@ -57,7 +79,7 @@ function ground(box: Box): Mark {
 /** The tinted bands behind the title and the indices. */
 function headings(box: Box): Mark[] {
   if (box.form === "plate" || isFold(box.subject)) return [];
-  const bands: Rect[] = box.title ? [{ ...areaOf(box), height: TITLE_HEIGHT }] : [];
+  const bands: Rect[] = box.title ? [{ ...areaOf(box), y: box.titleY, height: TITLE_HEIGHT }] : [];
   const first = box.cells[0];
   if (box.form === "column" && first)
     bands.push({ x: 0, y: first.y, width: first.split, height: box.height - first.y });
@@ -75,7 +97,7 @@ function headings(box: Box): Mark[] {
 
 function rules(box: Box): Mark {
   const lines: Point[][] = [];
-  const top = box.title ? TITLE_HEIGHT : 0;
+  const top = box.titleY + (box.title ? TITLE_HEIGHT : 0);
   const isTable = box.form === "column" || (!isFrame(box.subject) && box.subject.kind === "map");
   for (const cell of box.cells) {
     const { x, y } = cell;
@@ -85,19 +107,25 @@ function rules(box: Box): Mark {
         { x: right(cell), y },
       ]);
     }
-    if (cell.style !== "row" && right(cell) < box.width - 1) {
+    if ((cell.style === "foot" || cell.style === "element") && right(cell) < box.width - 1) {
       lines.push([
         { x: right(cell), y },
         { x: right(cell), y: bottom(cell) },
       ]);
     }
   }
+  const y = (box.cells.find((cell) => cell.style === "word")?.y ?? 0) - 3;
+  if (y > top)
+    lines.push([
+      { x: 0, y },
+      { x: box.width, y },
+    ]);
   return { kind: "lines", lines, stroke: "rule" };
 }
 
 function title(box: Box, { running }: BoxLook): Mark {
   const style = { size: FONT_SIZE.title, fill: running ? "accent" : "muted", bold: !isFold(box.subject) } as const;
-  const y = (box.form === "plate" ? box.height : TITLE_HEIGHT) / 2 + 0.5;
+  const y = box.titleY + (box.form === "plate" ? box.height : TITLE_HEIGHT) / 2 + 0.5;
   const centred = isFold(box.subject) || (box.form === "plate" && !isFrame(box.subject));
   return text(box.title, { x: centred ? box.width / 2 : PADDING, y }, { ...style, centred });
 }
@@ -133,34 +161,47 @@ function valueArea(cell: Cell): Rect {
 
 function cellMarks(box: Box, cell: Cell, look: BoxLook): Mark[] {
   const marks: Mark[] = [];
-  const area = valueArea(cell);
-  const isRow = cell.style === "row";
   // Every slot of a new object is new, which its badge says once.
   const changed = look.marksChanges && !!cell.slot.changed && !look.fresh;
   if (changed) {
-    const around = grown(cell.style === "foot" ? cell : area, -2);
-    marks.push(rect(around, 3, { fill: "changedFill", stroke: "changed" }));
+    const area = cell.style === "element" ? valueArea(cell) : cell;
+    marks.push(rect(grown(area, area.height < 20 ? -1 : -2), 3, { fill: "changedFill", stroke: "changed" }));
   }
-  if (cell.name) {
-    const isIndex = !isRow || box.form === "column";
-    const isResult = isFrame(box.subject) && cell.slot.name === "return";
-    const style = { size: isIndex ? FONT_SIZE.index : FONT_SIZE.name, centred: isIndex, bold: isResult };
-    const inRow = { x: isIndex ? cell.split / 2 : PADDING, y: centre(cell).y };
-    const above = { x: centre(cell).x, y: cell.y + cell.split / 2 + (cell.style === "foot" ? 2 : 0.5) };
-    const fill = isResult ? "accent" : isFrame(box.subject) && !cell.value.startsWith("‹") ? "text" : "muted";
-    marks.push(text(cell.name, isRow ? inRow : above, { ...style, fill }));
-  }
-  if (cell.value) {
-    const isQuiet = cell.style === "foot" || cell.value.startsWith("‹");
-    const style = { size: isQuiet ? FONT_SIZE.title : FONT_SIZE.value, fill: valueColour(cell.value), bold: changed };
-    // Values end at the right, where the arrows start, so a column of them lines up whatever the names.
-    const inRow = { x: right(area) - PADDING - textWidth(cell.value, style.size), y: centre(area).y };
-    marks.push(text(cell.value, isRow ? inRow : centre(area), { ...style, centred: !isRow }));
+  if (cell.style === "word" || cell.style === "crown") {
+    const content = cell.style === "word" ? wordFor(cell) : `${cell.name} ${cell.value}`.trimEnd();
+    marks.push(text(content, centre(cell), { size: FONT_SIZE.index, fill: "muted", centred: true }));
+  } else {
+    if (cell.name) marks.push(nameMark(box, cell));
+    if (cell.value) marks.push(valueMark(cell, changed));
   }
   if (look.watched.has(cell.slot.location ?? "")) {
-    const at = { x: cell.x + (isRow ? 0 : 4), y: isRow ? centre(cell).y : cell.y + 4 };
-    const diamond = [-1, 0, 1, 0].map((dx, corner) => ({ x: at.x + 4.5 * dx, y: at.y + 4.5 * (dx ? 0 : corner - 2) }));
+    const at = cell.style === "row" ? { x: 0, y: centre(cell).y } : { x: cell.x + 4, y: cell.y + 4 };
+    const diamond = [-1, 0, 1, 0].map((dx, corner) => ({ x: at.x + 5 * dx, y: at.y + 5 * (dx ? 0 : corner - 2) }));
     marks.push({ kind: "lines", lines: [diamond], fill: "removed" });
   }
   return marks;
+}
+
+function nameMark(box: Box, cell: Cell): Mark {
+  if (cell.style !== "row") {
+    const above = { x: centre(cell).x, y: cell.y + cell.split / 2 + (cell.style === "foot" ? 2 : 0.5) };
+    return text(cell.name, above, { size: FONT_SIZE.index, fill: "muted", centred: true });
+  }
+  const { y } = centre(cell);
+  if (box.form === "column") {
+    return text(cell.name, { x: cell.split / 2, y }, { size: FONT_SIZE.index, fill: "muted", centred: true });
+  }
+  const isResult = isFrame(box.subject) && cell.slot.name === "return";
+  const isKey = !isFrame(box.subject) && box.subject.kind === "map";
+  const fill = isResult ? "accent" : isKey ? valueColour(cell.name) : isFrame(box.subject) ? "text" : "muted";
+  return text(cell.name, { x: PADDING, y }, { size: FONT_SIZE.name, fill, bold: isResult });
+}
+
+function valueMark(cell: Cell, bold: boolean): Mark {
+  const area = valueArea(cell);
+  const size = valueSize(cell);
+  const style = { size, fill: valueColour(cell.value), bold };
+  if (cell.style !== "row") return text(cell.value, centre(area), { ...style, centred: true });
+  // Values end at the right, where the arrows start, so a column of them lines up whatever the names.
+  return text(cell.value, { x: right(area) - PADDING - textWidth(cell.value, size), y: centre(area).y }, style);
 }

@@ -4,11 +4,12 @@ import type { Arrow as Reference, Summary } from "../../engine/protocol.ts";
 import { flatten } from "../../layout/arrows/curve.ts";
 import { type Arrow, routeArrows } from "../../layout/arrows/route.ts";
 import { type Box, isFrame } from "../../layout/box.ts";
+import { groupBy } from "../../layout/collections.ts";
 import { boundsOf, grown, type Rect } from "../../layout/geometry.ts";
-import { boxesOf, type Layout } from "../../layout/layout.ts";
+import { boxesOf, type Layout, runningFrames } from "../../layout/layout.ts";
 import type { Pins } from "../../layout/pins.ts";
 import type { ArrowLook } from "./arrow-marks.ts";
-import type { BoxLook } from "./box-marks.ts";
+import { type BoxLook, extentOf } from "./box-marks.ts";
 
 /** What is drawn over the graph. */
 export interface Overlay {
@@ -30,16 +31,22 @@ export interface Scene {
 const referenceKey = ({ from, field, to }: Reference) => JSON.stringify([from, field, to]);
 
 export function sceneOf(layout: Layout, { summary, watched, pins = {} }: Overlay = {}): Scene {
-  const innermost = new Map(layout.graph.frames.map((frame) => [frame.thread, frame.id]));
-  const isRunning = ({ subject }: Box) => isFrame(subject) && innermost.get(subject.thread) === subject.id;
+  const running = runningFrames(layout);
   const created = new Set(summary?.created);
   const added = new Set(summary?.added.map(referenceKey));
   const shared = { watched: new Set(watched), marksChanges: !summary };
 
+  const routed = routeArrows(layout, summary?.removed);
+  const tagged = groupBy(
+    routed.filter((arrow) => arrow.tagged),
+    (arrow) => arrow.to,
+  );
+
   const boxLook = (box: Box): BoxLook => {
     const isNew = !isFrame(box.subject) && (summary ? created.has(box.key) : box.subject.created);
     const fresh = isNew ? (summary ? "added" : "changed") : null;
-    return { ...shared, fresh, running: isRunning(box), pinned: Object.hasOwn(pins, box.key) };
+    const tags = [...new Set(tagged.get(box)?.map(({ cell }) => cell.name))];
+    return { ...shared, fresh, tags, running: running.has(box), pinned: Object.hasOwn(pins, box.key) };
   };
   const arrowLook = ({ from, cell: { slot }, to, former }: Arrow): ArrowLook => {
     if (former) return { colour: "removed", weight: 1.5, dashed: true, sign: "×" };
@@ -51,13 +58,15 @@ export function sceneOf(layout: Layout, { summary, watched, pins = {} }: Overlay
     if (!isFrame(from.subject))
       return dashed ? { colour: "faintArrow", weight: 1.1, dashed } : { colour: "arrow", weight: 1.3 };
     // The variables of calls that are waiting cannot be used now, and there may be many.
-    const isInScope = isRunning(from) || from === layout.frames[0];
+    const isInScope = running.has(from) || from === layout.frames[0];
     return isInScope ? { colour: "accent", weight: 1.4 } : { colour: "faintAccent", weight: 1.1 };
   };
 
-  const boxes = boxesOf(layout);
-  const arrows = routeArrows(layout, summary?.removed).map((arrow) => ({ arrow, look: arrowLook(arrow) }));
-  arrows.sort((a, b) => a.look.weight - b.look.weight);
-  const bounds = grown(boundsOf([...boxes, ...arrows.flatMap(({ arrow }) => flatten(arrow.curve, 4))]), 10);
-  return { layout, boxes: boxes.map((box) => ({ box, look: boxLook(box) })), arrows, bounds };
+  const boxes = boxesOf(layout).map((box) => ({ box, look: boxLook(box) }));
+  const arrows = routed
+    .map((arrow) => ({ arrow, look: arrowLook(arrow) }))
+    .sort((a, b) => a.look.weight - b.look.weight);
+  const extents = boxes.map(({ box, look }) => extentOf(box, look));
+  const bounds = grown(boundsOf([...extents, ...routed.map(({ curve }) => boundsOf(flatten(curve, 4)))]), 10);
+  return { layout, boxes, arrows, bounds };
 }

@@ -47,6 +47,14 @@ pub(super) fn find_mirrors(graph: &Graph, wiring: &Wiring, edges: &[Edge]) -> Mi
         None => true,
     };
     candidates.retain(|&field, mirrored| mirrored.iter().all(|&other| yields_to(field, other)));
+
+    // The two ends of an undirected edge both answer the lists that it is in, and neither is its parent.
+    let mut claims: FxHashMap<_, usize> = FxHashMap::default();
+    let claim = |field: &FieldId, mirrored: &[FieldId]| (wiring.field_types[field.0], mirrored.first().copied());
+    for (field, mirrored) in &candidates {
+        *claims.entry(claim(field, mirrored)).or_default() += 1;
+    }
+    candidates.retain(|field, mirrored| claims[&claim(field, mirrored)] == 1);
     candidates
 }
 

@@ -11,14 +11,21 @@ pub(super) fn nest(wiring: &Wiring, groups: Vec<Group>) -> Vec<Group> {
             group_of[node] = index;
         }
     }
-    let mut held = vec![false; wiring.node_count()];
-    for edge in wiring.edges().filter(|edge| group_of[edge.from] != group_of[edge.to]) {
-        held[edge.to] = true;
-    }
-    // A lone value looks best inside what holds it, even when a variable points at it too.
-    let is_held_value = |node: usize| held[node] && wiring.edges_from(node).next().is_none();
-    let named = wiring.roots.iter().copied().filter(|&node| !is_held_value(node));
     let heads: Vec<usize> = groups.iter().map(|group| group.nodes[0]).collect();
+    let holdings = || {
+        wiring.edges().filter(|edge| group_of[edge.from] != group_of[edge.to] && heads[group_of[edge.to]] == edge.to)
+    };
+    let mut holding_counts = vec![0; groups.len()];
+    for edge in holdings() {
+        holding_counts[group_of[edge.from]] += 1;
+    }
+    // A shape with a variable of its own stands alone, so that a passing queue or iterator does not carry it off. It
+    // goes inside its holder all the same if it is a lone value, or one of a collection of shapes.
+    let mut collected = vec![false; wiring.node_count()];
+    for edge in holdings() {
+        collected[edge.to] |= holding_counts[group_of[edge.from]] > 1 || wiring.edges_from(edge.to).next().is_none();
+    }
+    let named = wiring.roots.iter().copied().filter(|&node| !collected[node]);
     // A variable that points into the middle of a shape is a cursor, and takes nothing away from the shape's holder.
     let starts = named.filter(|&node| heads[group_of[node]] == node).chain(heads.iter().copied());
 

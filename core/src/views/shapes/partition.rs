@@ -1,10 +1,11 @@
 //! Puts every node into one list, tree, grid or tangle, or leaves it single.
 
+use petgraph::graph::EdgeIndex;
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
 use super::roles::Roles;
-use super::wiring::{Edge, FieldId, Wiring};
+use super::wiring::{Edge, Wiring};
 use crate::views::graph_model::{Graph, NodeKind, Role, ShapeKind};
 
 /// A shape, by the numbers of its nodes.
@@ -34,13 +35,15 @@ pub(super) fn partition(graph: &Graph, wiring: &Wiring, roles: &Roles) -> Vec<Gr
             kind => groups.push(Group { kind, nodes, owner: None }),
         }
     }
-    for node in 0..wiring.node_count() {
-        if std::mem::take(&mut loose[node]) {
-            let rows = take_rows(graph, wiring, node, &mut loose);
-            let kind = if rows.is_empty() { ShapeKind::Single } else { ShapeKind::Grid };
-            groups.push(Group { kind, nodes: std::iter::once(node).chain(rows).collect(), owner: None });
+    for outer in 0..wiring.node_count() {
+        let rows = if loose[outer] { take_rows(graph, wiring, outer, &mut loose) } else { Vec::new() };
+        if !rows.is_empty() {
+            loose[outer] = false;
+            groups.push(Group { kind: ShapeKind::Grid, nodes: [vec![outer], rows].concat(), owner: None });
         }
     }
+    let singles = (0..wiring.node_count()).filter(|&node| loose[node]);
+    groups.extend(singles.map(|node| Group { kind: ShapeKind::Single, nodes: vec![node], owner: None }));
     groups.sort_by_key(|group| group.nodes[0]);
     groups
 }
@@ -49,8 +52,8 @@ pub(super) fn partition(graph: &Graph, wiring: &Wiring, roles: &Roles) -> Vec<Gr
 struct Forest {
     /// Each breadth first.
     trees: Vec<Vec<usize>>,
-    /// The node and field that each node hangs from.
-    parents: Vec<Option<(usize, FieldId)>>,
+    /// The edge that each node hangs from.
+    parents: Vec<Option<EdgeIndex>>,
 }
 
 impl Forest {
@@ -74,7 +77,7 @@ impl Forest {
                 next += 1;
                 for edge in wiring.edges_from(node).filter(|edge| roles.is_link(edge)) {
                     if !std::mem::replace(&mut taken[edge.to], true) {
-                        forest.parents[edge.to] = Some((node, edge.field));
+                        forest.parents[edge.to] = Some(edge.id);
                         tree.push(edge.to);
                     }
                 }
@@ -85,7 +88,7 @@ impl Forest {
     }
 
     fn has(&self, edge: &Edge) -> bool {
-        self.parents[edge.to] == Some((edge.from, edge.field))
+        self.parents[edge.to] == Some(edge.id)
     }
 }
 

@@ -93,8 +93,14 @@ impl Roles {
                 cycle_of[member.index()] = cycle;
             }
         }
+        let cycle_of_field = |field: FieldId| cycle_of[wiring.field_types[field.0].0];
+        let recursive = holds.iter().filter(|&&(field, held)| cycle_of_field(field) == cycle_of[held.0]);
+        let recursive: FxHashSet<FieldId> = recursive.map(|&(field, _)| field).collect();
+        // In `1 + (2 + 3)` the left operands are only ever numbers, but numbers are among what the right ones hold.
+        let members = holds.iter().filter(|(field, _)| recursive.contains(field));
+        let members: FxHashSet<_> = members.map(|&(field, held)| (cycle_of_field(field), held)).collect();
         for (field, held) in holds {
-            if cycle_of[wiring.field_types[field.0].0] == cycle_of[held.0] {
+            if members.contains(&(cycle_of_field(field), held)) {
                 self.roles[field.0] = Role::Link;
             }
         }

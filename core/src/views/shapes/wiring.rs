@@ -14,6 +14,7 @@ pub(super) struct FieldId(pub usize);
 
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
+    pub id: EdgeIndex,
     pub from: usize,
     pub field: FieldId,
     pub to: usize,
@@ -117,7 +118,7 @@ impl Wiring {
 
     fn edge(&self, index: usize) -> Edge {
         let edge = &self.objects.raw_edges()[index];
-        Edge { from: edge.source().index(), field: self.objects[EdgeIndex::new(index)], to: edge.target().index() }
+        Edge { id: EdgeIndex::new(index), from: edge.source().index(), field: edge.weight, to: edge.target().index() }
     }
 }
 
