@@ -125,9 +125,9 @@ export class PictureView {
     this.menu.close(false);
   }
 
-  /** To call after changing the `color-scheme` that the host has. */
+  /** To call after changing the `color-scheme` or the font size that the host has. */
   refreshTheme(): void {
-    this.stage.refreshTheme();
+    this.stage.refresh();
   }
 
   destroy(): void {

@@ -1,19 +1,19 @@
 // The canvas element: its size, pixel density and theme, the camera, and the frames of an animation.
 
-import type { Rect } from "../../layout/geometry.ts";
 import { PALETTES, type Theme } from "../palette.ts";
 import type { Scene } from "../scene/scene.ts";
-import { blend, type Camera, fitted, following, toPicture } from "./camera.ts";
+import { blend, type Camera, fitted, following, type Screen, toPicture } from "./camera.ts";
 import { Pen } from "./draw.ts";
 import { differs, emptyPose, poseBetween } from "./motion.ts";
 import { type Emphasis, paint } from "./paint.ts";
 
 const GLIDE_MILLISECONDS = 320;
+const USUAL_FONT_SIZE = 14;
 
 export class Stage {
   /** Where the camera is, or is heading. */
   camera: Camera = { x: 0, y: 0, scale: 1 };
-  screen: Rect = { x: 0, y: 0, width: 0, height: 0 };
+  screen: Screen = { x: 0, y: 0, width: 0, height: 0, textScale: 1 };
   theme: Theme = "light";
   /** The camera keeps the whole picture in view, until the user moves it. */
   follows = true;
@@ -23,7 +23,7 @@ export class Stage {
   private shown = { pose: emptyPose(), camera: this.camera };
   private glide: (Stage["shown"] & { start: number }) | undefined;
   private frame = 0;
-  private readonly resizes = new ResizeObserver(() => this.resize());
+  private readonly resizes = new ResizeObserver(() => this.refresh());
   private readonly reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
   private readonly systemDark = matchMedia("(prefers-color-scheme: dark)");
 
@@ -33,7 +33,7 @@ export class Stage {
     private readonly onTheme: (theme: Theme) => void,
   ) {
     this.resizes.observe(canvas);
-    this.systemDark.addEventListener("change", () => this.refreshTheme(), { signal });
+    this.systemDark.addEventListener("change", () => this.refresh(), { signal });
     this.watchDensity();
     signal.addEventListener("abort", () => {
       this.resizes.disconnect();
@@ -50,7 +50,7 @@ export class Stage {
     const isFirst = !this.scene;
     this.scene = scene;
     if (isFirst) {
-      this.resize();
+      this.refresh();
       return;
     }
     const before = this.camera;
@@ -84,22 +84,20 @@ export class Stage {
     this.requestFrame();
   }
 
-  /** Follows the `color-scheme` that the canvas inherits. */
-  refreshTheme(): void {
-    const schemes = getComputedStyle(this.canvas).colorScheme.split(" ");
+  /** Takes up the canvas's size, and the `color-scheme` and font size that it inherits. */
+  refresh(): void {
+    const { colorScheme, fontSize } = getComputedStyle(this.canvas);
+    const schemes = colorScheme.split(" ");
     this.theme = schemes.includes("dark") && (this.systemDark.matches || !schemes.includes("light")) ? "dark" : "light";
     this.onTheme(this.theme);
+    const textScale = Math.max(1, Number.parseFloat(fontSize) / USUAL_FONT_SIZE || 1);
+    this.screen = { x: 0, y: 0, width: this.canvas.clientWidth, height: this.canvas.clientHeight, textScale };
+    if (this.follows && this.scene) this.camera = fitted(this.scene.bounds, this.screen);
     this.paint();
   }
 
   private startGlide(wanted: boolean): void {
     this.glide = wanted && !this.reducedMotion.matches ? { ...this.shown, start: performance.now() } : undefined;
-  }
-
-  private resize(): void {
-    this.screen = { x: 0, y: 0, width: this.canvas.clientWidth, height: this.canvas.clientHeight };
-    if (this.follows && this.scene) this.camera = fitted(this.scene.bounds, this.screen);
-    this.refreshTheme();
   }
 
   /** The density changes when the window moves to another screen. */

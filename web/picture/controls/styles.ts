@@ -12,8 +12,9 @@ export const STYLES = `
 .rondo-picture[data-theme="dark"] { ${variables("dark")} }
 .rondo-picture {
   position: relative; width: 100%; height: 100%; overflow: hidden;
-  background: var(--picture-paper); color: var(--picture-text); font: 13px/1.4 system-ui, sans-serif;
+  background: var(--picture-paper); color: var(--picture-text); 
 }
+.rondo-picture > :not(.rondo-picture-surface) { font: 0.93em/1.4 system-ui, sans-serif; }
 .rondo-picture-surface { position: absolute; inset: 0; touch-action: none; user-select: none; -webkit-user-select: none; }
 .rondo-picture canvas { display: block; width: 100%; height: 100%; }
 .rondo-picture[data-stale] canvas { opacity: 0.5; filter: grayscale(1); }
@@ -52,9 +53,9 @@ export const STYLES = `
 }
 .rondo-picture-outline[data-visible] {
   position: absolute; inset: 8px 8px auto auto; max-width: min(320px, 80%); max-height: calc(100% - 56px); margin: 0;
-  padding: 8px 12px; overflow: auto; overflow-wrap: anywhere; list-style: none; font-weight: 600;
+  padding: 8px 12px; overflow: auto; overflow-wrap: anywhere; list-style: none;
 }
-.rondo-picture-outline ul { margin: 0 0 6px; padding-left: 14px; list-style: none; font-weight: 400; }
+.rondo-picture-outline ul { margin: 0 0 6px; padding-left: 14px; list-style: none; color: var(--picture-muted); }
 @media (pointer: coarse) {
   .rondo-picture-toolbar button { width: 38px; height: 34px; }
   .rondo-picture .rondo-picture-menu button { padding-block: 9px; }

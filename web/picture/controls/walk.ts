@@ -1,6 +1,6 @@
 // Moves the keyboard's selection through a picture: along its slots, and along its arrows and back.
 
-import { type Box, targetOf } from "../../layout/box.ts";
+import { type Box, type Cell, targetOf } from "../../layout/box.ts";
 import type { Scene } from "../scene/scene.ts";
 import { refind, sameTarget, type Target } from "../target.ts";
 
@@ -18,7 +18,7 @@ export class Walk {
   step(scene: Scene, by: 1 | -1): void {
     const stops = boxesInOrder(scene).flatMap((box): Target[] => [
       { box },
-      ...box.cells.map((cell) => ({ box, cell })),
+      ...inReadingOrder(box.cells).map((cell) => ({ box, cell })),
     ]);
     const at = stops.findIndex((stop) => sameTarget(stop, this.selected));
     this.selected = stops.at(at < 0 ? Math.min(by, 0) : (at + by) % stops.length);
@@ -44,6 +44,8 @@ export class Walk {
     return box && { box };
   }
 }
+
+const inReadingOrder = (cells: Cell[]) => cells.toSorted((a, b) => a.y - b.y || a.x - b.x);
 
 function boxesInOrder({ layout }: Scene): Box[] {
   return [...layout.frames, ...layout.graph.nodes.flatMap((node) => layout.nodes.get(node.id) ?? [])];

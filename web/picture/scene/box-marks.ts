@@ -54,6 +54,14 @@ export function extentOf(box: Box, { tags }: BoxLook): Rect {
 
 /** For when the picture is too small to read: a record shows only its first value, as large as fits. */
 export function glanceMarks(box: Box, look: BoxLook): Mark[] {
+  if (box.form === "plate" && isFold(box.subject) && !isFrame(box.subject)) {
+    const count = text(`+${Number.parseInt(box.title, 10)}`, centre(areaOf(box)), {
+      size: 20,
+      fill: "muted",
+      centred: true,
+    });
+    return [ground(box), count, border(box, look)];
+  }
   const shown = box.cells.find((cell) => cell.value && !cell.slot.role);
   if (isFrame(box.subject) || box.form !== "record" || !shown) return boxMarks(box, look);
   const content = shortened(shown.value, 8);
