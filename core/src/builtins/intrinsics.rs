@@ -50,11 +50,25 @@ declare! {
         store.push(list, call.argument(1));
         Ok(call.argument(0))
     },
+    "moveWithin"(4) => move_within,
     "define"(4) => define,
 }
 
 fn kind(number: Value) -> Kind {
     Kind::ALL[number.payload() as usize]
+}
+
+/// `(list, from, to, count)` moves elements of a dense array that the program has not seen.
+fn move_within(store: &mut Store, call: Call) -> Completion {
+    let list = store.to_object(call.argument(0))?;
+    let [from, to, count] = [1, 2, 3].map(|index| call.argument(index).payload());
+    store.charge(count as usize)?;
+    for turn in 0..count {
+        let offset = if from < to { count - 1 - turn } else { turn };
+        let value = store.slot(list, from + offset);
+        store.set_slot(list, to + offset, value);
+    }
+    Ok(Value::UNDEFINED)
 }
 
 /// `(object, key, value, attributes)` makes a data property whatever was there, and gives the object. The attributes

@@ -1,8 +1,15 @@
 //! The standard library: natives written in Rust, and a prelude written in JavaScript that puts them in place.
 
+mod array;
 mod clock;
+pub mod collections;
+mod host;
 mod intrinsics;
+pub mod iterators;
+pub mod jobs;
+mod object;
 mod prelude;
+mod symbol;
 mod table;
 
 pub use prelude::PRELUDE;
@@ -11,4 +18,15 @@ pub use table::{bind, natives};
 use crate::machine::native::Native;
 
 /// Every module's natives. The first entry is `Function.prototype` itself.
-const TABLES: &[&[Native]] = &[table::MACHINE, table::NATIVES, clock::NATIVES, intrinsics::NATIVES];
+const TABLES: &[&[Native]] = &[
+    table::MACHINE,
+    table::NATIVES,
+    clock::NATIVES,
+    intrinsics::NATIVES,
+    array::NATIVES,
+    collections::NATIVES,
+    host::NATIVES,
+    iterators::NATIVES,
+    object::NATIVES,
+    symbol::NATIVES,
+];

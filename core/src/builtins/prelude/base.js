@@ -7,6 +7,9 @@ const ENUMERABLE = 2;
 const CONFIGURABLE = 4;
 const HIDDEN = WRITABLE | CONFIGURABLE;
 
+// The slot of a native with the function that it defers to.
+const FALLBACK = 0;
+
 const MAX_LENGTH = 9007199254740991;
 
 // To be installed on a constructor whose methods make instances of its subclasses.

@@ -10,4 +10,19 @@ macro_rules! concatenate {
 
 pub const PRELUDE: &str = concatenate! {
     "base",
+    "error",
+    "object",
+    "function",
+    "symbol",
+    "iteration",
+    "generator",
+    "array",
+    "array-change",
+    "sort",
+    "collections",
+    "jobs",
+    "timers",
+    "promise",
+    "async",
+    "host",
 };
