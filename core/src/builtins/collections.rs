@@ -25,6 +25,7 @@ declare! {
         let (kind, slots) = (Kind::ALL[call.argument(0).payload() as usize], FIRST_KEY as usize + ROOM_FOR_KEYS);
         Ok(store.new_special(kind, call.argument(1).as_object(), &vec![Value::ABSENT; slots]).into())
     },
+    "canBeWeak"(1) => |store, call| Ok(can_be_weak(store, call.argument(0)).into()),
     "Map.prototype.get"(1) => |store, call| get(store, call, Kind::Map, "Map.prototype.get"),
     "Map.prototype.set"(2) => |store, call| set(store, call, Kind::Map, "Map.prototype.set"),
     "Map.prototype.has"(1) => |store, call| has(store, call, Kind::Map, "Map.prototype.has"),

@@ -41,3 +41,16 @@ $install(Set.prototype, {
   keys: $SetValues,
   [$SymbolIterator]: $SetValues,
 });
+
+// The history keeps every object, so a weak reference never goes stale.
+class WeakRef {
+  #target;
+  constructor(target) {
+    if (!$canBeWeak(target)) throw new TypeError(`Invalid WeakRef: ${$describe(target)}`);
+    this.#target = target;
+  }
+  deref() {
+    return this.#target;
+  }
+}
+$install(publish("WeakRef", WeakRef).prototype, { [$SymbolToStringTag]: "WeakRef" });

@@ -24,5 +24,6 @@ pub const PRELUDE: &str = concatenate! {
     "timers",
     "promise",
     "async",
+    "newer",
     "host",
 };
