@@ -21,7 +21,7 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 const REDUCE: usize = 0x8000;
 
 fn main() -> Outcome<()> {
-    for language in ["javascript"] {
+    for language in ["javascript", "par"] {
         let path = format!("src/lang/{language}/grammar.y");
         println!("cargo::rerun-if-changed={path}");
         let code = generate(&fs::read_to_string(&path)?).unwrap_or_else(|error| panic!("{path}: {error}"));

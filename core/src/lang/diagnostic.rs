@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use super::Edit;
 
+/// More errors than this help nobody.
+pub(super) const MAX_MESSAGES: usize = 30;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub range: Range<usize>,
@@ -12,7 +15,7 @@ pub struct Diagnostic {
     pub fix: Option<Fix>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Severity {
     Error,
     /// The program still runs.

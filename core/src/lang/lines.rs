@@ -6,6 +6,10 @@ pub fn is_break(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{2028}' | '\u{2029}')
 }
 
+pub fn is_one_line(text: &str, range: Range<usize>) -> bool {
+    !text[range].contains(is_break)
+}
+
 /// The line around an offset, without its end.
 pub fn around(text: &str, offset: usize) -> Range<usize> {
     let start = text[..offset].char_indices().rfind(|&(_, c)| is_break(c)).map_or(0, |(at, c)| at + c.len_utf8());

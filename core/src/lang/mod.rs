@@ -8,6 +8,7 @@ mod javascript;
 mod lines;
 mod lookalikes;
 mod names;
+mod par;
 mod scopes;
 mod source;
 
@@ -44,7 +45,8 @@ trait FrontEnd {
 impl Language {
     fn front_end(self) -> Box<dyn FrontEnd> {
         match self {
-            Self::JavaScript | Self::Par => Box::new(javascript::JavaScript::default()),
+            Self::JavaScript => Box::new(javascript::JavaScript::default()),
+            Self::Par => Box::new(par::Par::default()),
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::diagnostic::quoted;
+use super::diagnostic::{MAX_MESSAGES, Severity, quoted};
 use super::ir::{Binding, BindingKind, Function, FunctionKind, Name, NodeId, Scope};
 use super::names::{Names, Symbol};
 use crate::syntax::Syntax;
@@ -70,10 +70,11 @@ pub enum JumpKind {
     Label,
 }
 
-/// An early error.
+/// An early error, or a warning.
 #[derive(Clone, Debug, Hash)]
 pub struct Problem {
     pub at: NodeId,
+    pub severity: Severity,
     pub message: Rc<str>,
 }
 
@@ -91,6 +92,14 @@ impl Facts {
         self.declared.clear();
         self.jumps.clear();
         self.problems.clear();
+    }
+
+    /// Drops all but a few of the problems since `mark`, and never an error in favour of a warning.
+    pub fn limit_problems(&mut self, mark: Mark) {
+        if self.problems.len() > mark.problems + MAX_MESSAGES {
+            self.problems[mark.problems..].sort_by_key(|problem| problem.severity == Severity::Warning);
+            self.problems.truncate(mark.problems + MAX_MESSAGES);
+        }
     }
 
     /// The nodes that they are about.
@@ -123,9 +132,6 @@ pub enum Extent {
     Function,
 }
 
-/// More early errors than this from one node are dropped.
-const MAX_PROBLEMS: usize = 50;
-
 #[derive(Default)]
 pub struct Binder {
     pub names: Names,
@@ -150,7 +156,7 @@ impl Binder {
 
     #[cold]
     pub fn problem(&mut self, at: NodeId, message: &str) {
-        self.facts.problems.push(Problem { at, message: message.into() });
+        self.facts.problems.push(Problem { at, severity: Severity::Error, message: message.into() });
     }
 
     /// What `node` was lowered to before under the same `key`, with its facts told again.
@@ -166,7 +172,7 @@ impl Binder {
     /// Stores on `node` what it was lowered to, with the facts since `mark`.
     pub fn remember<T: 'static>(&mut self, node: Syntax, key: u32, mark: Mark, value: Rc<T>) -> Rc<T> {
         self.merge_uses(mark);
-        self.facts.problems.truncate(mark.problems + MAX_PROBLEMS);
+        self.facts.limit_problems(mark);
         let facts = Facts {
             uses: self.facts.uses[mark.uses..].to_vec(),
             declared: self.facts.declared[mark.declared..].to_vec(),
@@ -193,6 +199,11 @@ impl Binder {
             }
         }
         uses.truncate(kept);
+    }
+
+    /// The names used since `mark` may turn out to be something other than variables.
+    pub fn excuse_uses(&mut self, mark: Mark) {
+        self.facts.uses[mark.uses..].iter_mut().for_each(|used| used.manner = Manner::Tested);
     }
 
     /// Takes out the jumps since `mark`.
@@ -261,7 +272,7 @@ impl Binder {
     }
 
     fn report_clashes(&mut self, clashes: Vec<Declared>) {
-        for Declared { symbol, at, how } in clashes.into_iter().take(MAX_PROBLEMS) {
+        for Declared { symbol, at, how } in clashes.into_iter().take(MAX_MESSAGES) {
             let advice = match how {
                 How::Let | How::Const | How::Var => "Pick another name, or assign to it without declaring it again.",
                 _ => "Pick another name.",

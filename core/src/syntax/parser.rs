@@ -34,6 +34,14 @@ pub enum Fault {
     TooDeep(Token),
 }
 
+impl Fault {
+    pub fn token(&self) -> Token {
+        match self {
+            Self::Flawed(token) | Self::TooDeep(token) | Self::Stuck(Stuck { token, .. }) => *token,
+        }
+    }
+}
+
 /// A token that cannot come next.
 pub struct Stuck {
     pub token: Token,
@@ -130,7 +138,8 @@ impl Parser<'_> {
             let token = lexeme.token;
             self.examined = self.examined.max(lexeme.examined);
             let acceptable = self.probe().accepts(token.terminal);
-            if lexeme.flawed {
+            // After a repair, the same token is read again.
+            if lexeme.flawed && !matches!(self.faults.last(), Some(Fault::Flawed(last)) if last.start == token.start) {
                 self.faults.push(Fault::Flawed(token));
             }
             if !acceptable {

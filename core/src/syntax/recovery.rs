@@ -6,7 +6,8 @@ use super::tables::{Level, Probe};
 use super::{Grammar, Lexeme, Terminal, Token};
 
 /// A repair that gets through this many tokens is as good as any.
-const CONVINCING: usize = 64;
+const LOOKAHEAD: usize = 64;
+const CONVINCING: usize = 6;
 const MAX_CLOSERS: usize = 12;
 /// Keeps huge tokens from being read again for every repair.
 const MAX_BYTES_READ: usize = 1 << 20;
@@ -17,17 +18,24 @@ pub struct Repair {
     pub inserted: Vec<Terminal>,
     /// The offending token is dropped.
     pub skipped: bool,
+    /// The text then parses on for a good while.
+    pub is_convincing: bool,
+}
+
+impl Repair {
+    fn new(inserted: &[Terminal], skipped: bool) -> Self {
+        Self { inserted: inserted.to_vec(), skipped, is_convincing: false }
+    }
 }
 
 /// `position` is the end of the token before `token`.
 pub(super) fn choose(grammar: &Grammar, text: &str, levels: &[Level], position: usize, token: Token) -> Repair {
-    let single = grammar.repairs.iter().map(|&t| Repair { inserted: t.into_iter().collect(), skipped: t.is_none() });
+    let single = grammar.repairs.iter().map(|terminal| Repair::new(terminal.as_slice(), terminal.is_none()));
     let closers = closers(grammar, levels);
-    let closing = (2..=closers.len()).map(|count| Repair { inserted: closers[..count].to_vec(), skipped: false });
-    let replacing =
-        grammar.repairs.iter().flatten().map(|&terminal| Repair { inserted: vec![terminal], skipped: true });
+    let closing = (2..=closers.len()).map(|count| Repair::new(&closers[..count], false));
+    let replacing = grammar.repairs.iter().flatten().map(|&terminal| Repair::new(&[terminal], true));
 
-    let mut best = (0, Repair { inserted: Vec::new(), skipped: true });
+    let mut best = (0, Repair::new(&[], true));
     let mut bytes_read = 0;
     for repair in single.chain(closing).chain(replacing) {
         let mut trial = Trial { grammar, levels: levels.to_vec() };
@@ -36,12 +44,12 @@ pub(super) fn choose(grammar: &Grammar, text: &str, levels: &[Level], position: 
             if reach > best.0 {
                 best = (reach, repair);
             }
-            if reach == CONVINCING || bytes_read > MAX_BYTES_READ {
+            if reach == LOOKAHEAD || bytes_read > MAX_BYTES_READ {
                 break;
             }
         }
     }
-    best.1
+    Repair { is_convincing: best.0 >= CONVINCING, ..best.1 }
 }
 
 /// The terminals that would finish the innermost constructs.
@@ -72,14 +80,14 @@ impl Trial<'_> {
     /// How many tokens parse from `position` on.
     fn reach(&mut self, text: &str, mut position: usize, bytes_read: &mut usize) -> usize {
         let mut count = 0;
-        while count < CONVINCING && *bytes_read <= MAX_BYTES_READ {
+        while count < LOOKAHEAD && *bytes_read <= MAX_BYTES_READ {
             let Lexeme { token, examined, .. } =
                 (self.grammar.lex)(text, position, Probe::new(self.grammar.tables, &self.levels));
             *bytes_read += examined - position;
             if !self.take(token.terminal) {
                 break;
             } else if token.terminal == self.grammar.tables.end {
-                return CONVINCING;
+                return LOOKAHEAD;
             }
             count += usize::from(token.end > position);
             position = token.end;

@@ -75,7 +75,7 @@ impl<'a> Scanner<'a> {
                         self.saw(self.text.len());
                         return (at, new_line);
                     };
-                    new_line |= self.text[at..at + 2 + length].contains(lines::is_break);
+                    new_line |= !lines::is_one_line(self.text, at..at + 2 + length);
                     at += length + 4;
                 }
                 b'<' if self.has(at, "<!--") => at = self.line_end(at),

@@ -16,7 +16,6 @@ use crate::lang::scopes::{Binder, Extent, Facts, Lowered, Manner, Problem};
 use crate::lang::{lines, nearest_name};
 use crate::syntax::{Digest, Syntax};
 
-const MAX_MESSAGES: usize = 50;
 const MAX_WARNINGS: usize = 10;
 
 pub struct TopLevel {
@@ -96,18 +95,20 @@ impl TopLevel {
         binder.bind_implicit(mark, &mut scope, words::THIS, BindingKind::Implicit, false);
         binder.merge_uses(mark);
 
-        let Facts { uses, mut problems, .. } = std::mem::take(&mut binder.facts);
         let mut free = Vec::new();
-        for used in uses {
+        for used in std::mem::take(&mut binder.facts.uses) {
             let name = binder.names.name(used.symbol);
             if name.starts_with('#') {
-                let message = format!("The private name {} must be declared in a class around it.", quoted(&name));
-                problems.push(Problem { at: used.at, message: message.into() });
+                binder.problem(
+                    used.at,
+                    &format!("The private name {} must be declared in a class around it.", quoted(&name)),
+                );
             } else {
                 free.push(FreeName { name, manner: used.manner, statement: 0, at: used.at });
             }
         }
-        problems.truncate(MAX_MESSAGES);
+        binder.facts.limit_problems(mark);
+        let Facts { problems, .. } = std::mem::take(&mut binder.facts);
 
         let owners = owners(root, problems.iter().map(|problem| problem.at).chain(free.iter().map(|name| name.at)));
         free.iter_mut().for_each(|name| name.statement = owners[&name.at]);
@@ -119,10 +120,9 @@ impl TopLevel {
         let path =
             |statement, at| statement_at(root, statement).map(|statement| statement.path_to(at)).unwrap_or_default();
         let place = |path: &[Syntax]| path.last().map_or(0..0, |node| lines::first_of(text, node.range()));
-        let errors = self
-            .problems
-            .iter()
-            .map(|(statement, problem)| Diagnostic::error(place(&path(*statement, problem.at)), &*problem.message));
+        let errors = self.problems.iter().map(|(statement, problem)| {
+            Diagnostic::new(problem.severity, place(&path(*statement, problem.at)), &*problem.message)
+        });
         let unknown = self.free.iter().filter(|free| {
             free.manner != Manner::Tested && globals.is_some_and(|globals| !globals.contains(&free.name))
         });

@@ -11,12 +11,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Retired;
 use super::similarity::best_pairs;
+use crate::syntax::NodeId;
 use crate::syntax::tree::{Child, Node};
 
 /// Smaller nodes are too common for equal content to mean that they moved.
 const DISTINCTIVE_TOKENS: u32 = 2;
 /// How alike two nodes in different places must be to count as one that was moved and edited.
-const MOVED_LIKENESS: f32 = 0.7;
+const MOVED_LIKENESS: f32 = 0.5;
 
 type Address = *const Node;
 type Nodes<'a> = Vec<&'a Rc<Node>>;
@@ -112,8 +113,22 @@ pub fn plan(new_root: &Rc<Node>, old_root: &Rc<Node>, in_use: &mut [bool], retir
         in_use[node.id.0 as usize] = false;
     }
 
-    let mut matcher =
-        Matcher { plan, in_use, retired, old: &old, new: &new, orphans: Vec::new(), passed: FxHashMap::default() };
+    let returning = new.iter().filter(|(hash, nodes)| nodes[0].tokens >= DISTINCTIVE_TOKENS && !old.contains_key(hash));
+    let reclaimed = returning
+        .filter_map(|(&hash, _)| retired.find(hash).find(|twin| !in_use[twin.id.0 as usize]))
+        .map(|twin| twin.id)
+        .collect();
+
+    let mut matcher = Matcher {
+        plan,
+        reclaimed,
+        in_use,
+        retired,
+        old: &old,
+        new: &new,
+        orphans: Vec::new(),
+        passed: FxHashMap::default(),
+    };
     matcher.pair(new_root, old_root);
     matcher.place_orphans(old_root);
     let plan = matcher.plan;
@@ -131,6 +146,8 @@ struct Matcher<'a, 'b> {
     retired: &'a Retired,
     old: &'a FxHashMap<u64, Nodes<'a>>,
     new: &'a FxHashMap<u64, Nodes<'a>>,
+    /// The ids that go back to a content that they had before.
+    reclaimed: FxHashSet<NodeId>,
     /// New nodes with no counterpart under the counterpart of their parent.
     orphans: Nodes<'a>,
     /// By content: how many of the old nodes are known to be taken.
@@ -176,7 +193,7 @@ impl<'a> Matcher<'a, '_> {
             }
             false
         });
-        old.retain(|node| replaced.contains(&node.id));
+        old.retain(|node| replaced.contains(&node.id) && !self.reclaimed.contains(&node.id));
 
         let alike = best_pairs(&new, &old, 0.0);
         pairs.extend(alike.iter().map(|&(i, j)| (new[i], old[j])));

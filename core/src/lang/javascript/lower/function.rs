@@ -72,7 +72,7 @@ impl<'a> Anatomy<'a> {
         let Self { role, is_async, is_generator: generator, .. } = self;
         let is_initializer = matches!(role, Role::FieldValue | Role::StaticBlock);
         let inherited = match role {
-            Role::Arrow => Surroundings { in_parameters: false, in_block: false, ..outer },
+            Role::Arrow => Surroundings { in_parameters: false, in_block: false, in_static_block: false, ..outer },
             _ => Surroundings {
                 has_new_target: true,
                 has_super_property: !matches!(role, Role::Declaration | Role::Expression),
@@ -120,11 +120,9 @@ impl Lowering<'_> {
 
         let start = self.binder.mark();
         // An arrow's parameters are read with the keywords of the code around it.
-        let (generator, is_async) = match role {
-            Role::Arrow => (outer.generator, outer.is_async || inner.is_async),
-            _ => (inner.generator, inner.is_async),
-        };
-        self.around = Surroundings { in_parameters: true, generator, is_async, ..inner };
+        let keywords = if role == Role::Arrow { outer } else { inner };
+        let is_async = keywords.is_async || inner.is_async;
+        self.around = Surroundings { in_parameters: true, is_async, strict: inner.strict, ..keywords };
         self.parameters(anatomy, &mut function);
         let after_parameters = self.binder.mark();
         self.around = inner;

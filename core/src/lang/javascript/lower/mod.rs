@@ -5,12 +5,14 @@
 mod class;
 mod expression;
 mod function;
+mod hoisting;
+mod loops;
 mod operators;
 mod pattern;
 mod statement;
 
 pub use function::has_use_strict;
-pub use statement::unhoist;
+pub use hoisting::unhoist;
 
 use super::{literals, words};
 use crate::lang::diagnostic::quoted;

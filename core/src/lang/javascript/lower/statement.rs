@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use super::function::{Role, is_async};
-use super::{Lowering, Surroundings};
-use crate::lang::diagnostic::quoted;
+use super::{Lowering, Surroundings, unhoist};
+use crate::lang::diagnostic::Severity;
 use crate::lang::ir::{
-    Block, Case, Catch, DeclarationKind, Element, For, ForEach, ForEachKind, Name, Scope, Statement, StatementKind,
+    Argument, Block, Case, Catch, DeclarationKind, Element, Expression, ExpressionKind, Scope, Statement, StatementKind,
 };
 use crate::lang::javascript::grammar::{kind, terminal};
-use crate::lang::scopes::{Extent, How, Jump, JumpKind, Mark};
+use crate::lang::javascript::mistakes::NEEDS_BLOCK;
+use crate::lang::scopes::{Extent, How, JumpKind, Manner, Mark, Problem};
 use crate::syntax::Syntax;
 
 impl Lowering<'_> {
@@ -55,10 +56,7 @@ impl Lowering<'_> {
         match node.kind() {
             kind::EXPRESSION_STATEMENT => {
                 if self.starts_with_let_bracket(node) {
-                    self.reject(
-                        node,
-                        "A `let` declaration cannot stand alone here. Put it in a block, between `{` and `}`.",
-                    );
+                    self.reject(node, NEEDS_BLOCK);
                 }
                 StatementKind::Expression(self.expression(node.child(0)))
             }
@@ -70,15 +68,27 @@ impl Lowering<'_> {
             }
             kind::THROW => StatementKind::Throw(self.expression(node.child(0))),
             kind::JUMP => self.jump(node),
-            kind::WITH => {
-                self.reject(
-                    node,
-                    "Rondo leaves out the `with` statement. Write the object's name before each property.",
-                );
-                StatementKind::Empty
-            }
+            kind::WITH => self.with(node),
             _ => StatementKind::Empty,
         }
+    }
+
+    /// Like the other features that are left out, it stops the program only when it is reached.
+    fn with(&mut self, node: Syntax) -> StatementKind {
+        const MESSAGE: &str = "Rondo leaves out the `with` statement. Write the object's name before each property.";
+        let (at, severity) = (node.id(), if self.around.strict { Severity::Error } else { Severity::Warning });
+        self.binder.facts.problems.push(Problem { at, severity, message: MESSAGE.into() });
+        self.expression(node.child(0));
+        let mark = self.binder.mark();
+        self.body(node.child(1));
+        self.binder.excuse_uses(mark);
+
+        let class = self.symbol("SyntaxError");
+        let callee =
+            Box::new(Expression { id: at, kind: ExpressionKind::Name(self.binder.refer(class, at, Manner::Tested)) });
+        let value = Expression { id: at, kind: ExpressionKind::String(MESSAGE.encode_utf16().collect()) };
+        let arguments = vec![Argument { value, spread: false }];
+        StatementKind::Throw(Expression { id: at, kind: ExpressionKind::New { callee, arguments } })
     }
 
     /// The lexer takes `let` for a name where no declaration may stand, but the standard forbids `let [` even there.
@@ -113,12 +123,12 @@ impl Lowering<'_> {
     }
 
     #[inline(never)]
-    fn declaration(&mut self, node: Syntax, needs_values: bool) -> StatementKind {
+    pub(super) fn declaration(&mut self, node: Syntax, needs_values: bool) -> StatementKind {
         let (kind, elements) = self.declarators(node, needs_values);
         StatementKind::Declare(kind, elements)
     }
 
-    fn declarators(&mut self, node: Syntax, needs_values: bool) -> (DeclarationKind, Vec<Element>) {
+    pub(super) fn declarators(&mut self, node: Syntax, needs_values: bool) -> (DeclarationKind, Vec<Element>) {
         let (kind, how) = match node.first_terminal() {
             terminal!("var") => (DeclarationKind::Var, How::Var),
             terminal!("let") => (DeclarationKind::Let, How::Let),
@@ -168,14 +178,13 @@ impl Lowering<'_> {
     }
 
     /// Old scripts rely on such functions being hoisted from blocks, and standing after `if` or a label.
-    fn is_sloppy_function(&self, node: Syntax) -> bool {
+    pub(super) fn is_sloppy_function(&self, node: Syntax) -> bool {
         node.kind() == kind::FUNCTION_DECLARATION
             && !self.around.strict
             && !is_async(node.child(0))
             && !node.child(0).has(terminal!("*"))
     }
 
-    /// Lowers `statements` as block-scoped, in a scope that began at `mark`.
     fn in_block<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
         self.within(Surroundings { in_block: true, ..self.around }, lower)
     }
@@ -191,17 +200,17 @@ impl Lowering<'_> {
         Block { scope: self.close_block(mark, body.iter_mut()), body }
     }
 
-    fn close_block<'b>(&mut self, mark: Mark, body: impl Iterator<Item = &'b mut Rc<Statement>>) -> Scope {
+    pub(super) fn close_block<'b>(&mut self, mark: Mark, body: impl Iterator<Item = &'b mut Rc<Statement>>) -> Scope {
         let (scope, unhoisted) = self.binder.close(mark, Extent::Block);
         unhoist(body, &unhoisted);
         scope
     }
 
     /// The statement under an `if`, a loop or a label.
-    fn body(&mut self, node: Syntax) -> Rc<Statement> {
+    pub(super) fn body(&mut self, node: Syntax) -> Rc<Statement> {
         let unlabelled = unlabelled(node);
         if is_declaration(unlabelled) {
-            self.reject(unlabelled, "A declaration cannot stand alone here. Put it in a block, between `{` and `}`.");
+            self.reject(unlabelled, NEEDS_BLOCK);
         }
         self.in_block(|this| this.statement(node))
     }
@@ -223,84 +232,6 @@ impl Lowering<'_> {
         let mut body = vec![self.in_block(|this| this.statement(node))];
         let scope = self.close_block(mark, body.iter_mut());
         Rc::new(Statement { id: node.id(), kind: StatementKind::Block(Block { scope, body }) })
-    }
-
-    fn loop_body(&mut self, node: Syntax) -> Rc<Statement> {
-        let mark = self.binder.mark();
-        let body = self.body(node);
-        self.binder.take_jumps(mark, |jump| jump.label.is_none());
-        body
-    }
-
-    #[inline(never)]
-    fn while_loop(&mut self, node: Syntax) -> StatementKind {
-        if node.kind() == kind::WHILE {
-            StatementKind::While { test: self.expression(node.child(0)), body: self.loop_body(node.child(1)) }
-        } else {
-            StatementKind::DoWhile { body: self.loop_body(node.child(0)), test: self.expression(node.child(1)) }
-        }
-    }
-
-    #[inline(never)]
-    fn for_loop(&mut self, node: Syntax) -> StatementKind {
-        let mark = self.binder.mark();
-        let init = node.child(0).children().next().map(|init| {
-            let kind = match init.kind() {
-                kind::DECLARE => self.declaration(init, true),
-                _ => StatementKind::Expression(self.expression(init)),
-            };
-            Rc::new(Statement { id: init.id(), kind })
-        });
-        let test = node.child(1).children().next().map(|test| self.expression(test));
-        let (update, body) = match node.children().nth(3) {
-            Some(body) => (Some(self.expression(node.child(2))), body),
-            None => (None, node.child(2)),
-        };
-        let mut body = self.loop_body(body);
-        let scope = self.close_block(mark, [&mut body].into_iter());
-        StatementKind::For(Box::new(For { scope, init, test, update, body }))
-    }
-
-    #[inline(never)]
-    fn for_each(&mut self, node: Syntax) -> StatementKind {
-        let kind = match (node.has(terminal!("of")), node.has(terminal!("await"))) {
-            (false, _) => ForEachKind::In,
-            (true, false) => ForEachKind::Of,
-            (true, true) => ForEachKind::AwaitOf,
-        };
-        let (mark, head) = (self.binder.mark(), node.child(0));
-        let (declaration, mut elements) = if head.kind() == kind::DECLARE {
-            let (declaration, elements) = self.declarators(head, false);
-            (Some(declaration), elements)
-        } else {
-            (None, vec![Element { target: self.pattern(head, None), initial: None }])
-        };
-        let Element { target, initial } = elements.swap_remove(0);
-        let is_legacy_var = declaration == Some(DeclarationKind::Var)
-            && kind == ForEachKind::In
-            && !self.around.strict
-            && head.child(0).children().next().is_some_and(|target| target.kind() == kind::NAME);
-        if !elements.is_empty() || (initial.is_some() && !is_legacy_var) {
-            self.reject(head, "The head of a `for…of` or `for…in` loop declares one variable, without a value.");
-        } else if kind == ForEachKind::Of && self.source(head) == "async"
-            || kind != ForEachKind::In && declaration.is_none() && self.starts_with_let(head)
-        {
-            self.reject(head, "The variable of a `for…of` loop cannot be named `async` or `let`.");
-        }
-        let source = self.expression(node.child(1));
-        let mut body = self.loop_body(node.child(2));
-        let scope = self.close_block(mark, [&mut body].into_iter());
-        let first = initial.map(|initial| Element { target: target.clone(), initial: Some(initial) });
-        let each = StatementKind::ForEach(Box::new(ForEach { kind, scope, declaration, target, source, body }));
-        let Some(first) = first else { return each };
-        let statements = [(head.id(), StatementKind::Declare(DeclarationKind::Var, vec![first])), (node.id(), each)];
-        let body = statements.into_iter().map(|(id, kind)| Rc::new(Statement { id, kind })).collect();
-        StatementKind::Block(Block { scope: Scope::default(), body })
-    }
-
-    fn starts_with_let(&self, node: Syntax) -> bool {
-        std::iter::successors(Some(node), |node| node.children().next())
-            .any(|first| first.range().start == node.range().start && self.source(first) == "let")
     }
 
     #[inline(never)]
@@ -342,56 +273,6 @@ impl Lowering<'_> {
         let scope = self.close_block(mark, body.body.iter_mut());
         Box::new(Catch { id: node.id(), scope, parameter, body })
     }
-
-    #[inline(never)]
-    fn labelled(&mut self, node: Syntax) -> Rc<Statement> {
-        let (symbol, inner) = (self.identifier(node.child(0)), node.child(1));
-        // Nothing can jump to the label of a function, and the compiler looks for functions only among statements.
-        if self.is_sloppy_function(unlabelled(inner)) {
-            return self.statement(inner);
-        }
-        let mark = self.binder.mark();
-        let body = self.body(inner);
-        let name = self.binder.names.name(symbol);
-        let is_loop = matches!(unlabelled(inner).kind(), kind::WHILE | kind::DO_WHILE | kind::FOR | kind::FOR_EACH);
-        for jump in self.binder.take_jumps(mark, |jump| jump.label == Some(symbol)) {
-            let problem = match jump.kind {
-                JumpKind::Label => "is already the label of a statement around this one",
-                JumpKind::Continue if !is_loop => "does not label a loop, so `continue` cannot name it",
-                _ => continue,
-            };
-            self.binder.problem(jump.at, &format!("{} {problem}.", quoted(&name)));
-        }
-        self.binder.facts.jumps.push(Jump { kind: JumpKind::Label, label: Some(symbol), at: node.child(0).id() });
-        Rc::new(Statement { id: node.id(), kind: StatementKind::Labelled(name, body) })
-    }
-
-    fn jump(&mut self, node: Syntax) -> StatementKind {
-        let label = node.children().next().map(|label| self.identifier(label));
-        let kind = if self.operator(node) == "break" { JumpKind::Break } else { JumpKind::Continue };
-        self.binder.facts.jumps.push(Jump { kind, label, at: node.id() });
-        let label = label.map(|label| self.binder.names.name(label));
-        if kind == JumpKind::Break { StatementKind::Break(label) } else { StatementKind::Continue(label) }
-    }
-
-    /// At the end of a function, the jumps that are left have nowhere to go.
-    pub fn reject_jumps(&mut self, mark: Mark) {
-        for Jump { kind, label, at } in self.binder.take_jumps(mark, |_| true) {
-            let message = match (kind, label) {
-                (JumpKind::Label, _) => continue,
-                (_, Some(label)) => {
-                    format!("No statement around this one has the label {}.", quoted(&self.binder.names.name(label)))
-                }
-                (JumpKind::Break, None) => {
-                    "`break` works only inside a loop or a `switch`, and cannot leave a function.".into()
-                }
-                (JumpKind::Continue, None) => {
-                    "`continue` works only inside a loop, and cannot leave a function.".into()
-                }
-            };
-            self.binder.problem(at, &message);
-        }
-    }
 }
 
 fn name_of(definition: Syntax) -> Option<Syntax> {
@@ -404,40 +285,9 @@ fn is_declaration(node: Syntax) -> bool {
         || (node.kind() == kind::DECLARE && node.first_terminal() != terminal!("var"))
 }
 
-fn unlabelled(mut node: Syntax) -> Syntax {
+pub(super) fn unlabelled(mut node: Syntax) -> Syntax {
     while node.kind() == kind::LABELLED {
         node = node.child(1);
     }
     node
-}
-
-/// Keeps the functions with these names, in blocks inside `statements`, from being copied to a `var`.
-pub fn unhoist<'a>(statements: impl IntoIterator<Item = &'a mut Rc<Statement>>, names: &[Name]) {
-    if names.is_empty() {
-        return;
-    }
-    let is_function = |statement: &Rc<Statement>| matches!(statement.kind, StatementKind::Function { .. });
-    let mut pending: Vec<_> = statements.into_iter().filter(|statement| !is_function(statement)).collect();
-    while let Some(statement) = pending.pop() {
-        match &mut Rc::make_mut(statement).kind {
-            StatementKind::Function { function, also_var } => {
-                *also_var &= !function.name.as_ref().is_some_and(|name| names.contains(name));
-            }
-            StatementKind::Block(block) => pending.extend(&mut block.body),
-            StatementKind::If { then, otherwise, .. } => pending.extend([then].into_iter().chain(otherwise)),
-            StatementKind::While { body, .. }
-            | StatementKind::DoWhile { body, .. }
-            | StatementKind::Labelled(_, body) => {
-                pending.push(body);
-            }
-            StatementKind::For(head) => pending.push(&mut head.body),
-            StatementKind::ForEach(head) => pending.push(&mut head.body),
-            StatementKind::Switch { cases, .. } => pending.extend(cases.iter_mut().flat_map(|case| &mut case.body)),
-            StatementKind::Try { body, catch, finally } => {
-                let blocks = [body].into_iter().chain(catch.as_mut().map(|catch| &mut catch.body)).chain(finally);
-                pending.extend(blocks.flat_map(|block| &mut block.body));
-            }
-            _ => {}
-        }
-    }
 }
