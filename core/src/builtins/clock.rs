@@ -1,9 +1,11 @@
 //! The virtual clock, in milliseconds since the run began. Timers move it on, and so does the program's looking at it.
 
+use super::support::library_cell;
 use super::table::declare;
 use crate::store::Store;
-use crate::value::{Location, Value};
+use crate::value::Value;
 
+const CLOCK: &str = "virtual clock";
 /// How long a look at the clock takes. Without it, a loop that waits for the time to pass would never end.
 const TICK: f64 = 1.0 / 64.0;
 /// When every run begins: 2024-01-01T00:00:00Z.
@@ -20,18 +22,13 @@ declare! {
     "Date.now"(0) => |store, _| Ok((START + look(store).floor()).into()),
 }
 
-fn cell(store: &mut Store) -> Location {
-    let key = store.key("virtual clock");
-    store.make_named_cell(store.realm.library, key)
-}
-
 fn now(store: &mut Store) -> f64 {
-    let cell = cell(store);
+    let cell = library_cell(store, CLOCK);
     store.read(cell).as_number().unwrap_or(0.0)
 }
 
 fn set(store: &mut Store, time: f64) {
-    let cell = cell(store);
+    let cell = library_cell(store, CLOCK);
     store.write(cell, time.into());
 }
 

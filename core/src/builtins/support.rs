@@ -1,0 +1,87 @@
+//! What many natives need: the usual readings of an argument, building a string, and cells of the library's own.
+
+use crate::machine::native::Call;
+use crate::store::{Completion, ErrorKind, Key, Kind, Store};
+use crate::value::{Location, Object, Value};
+
+pub const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
+
+/// ToIntegerOrInfinity
+#[inline]
+pub fn to_integer(store: &mut Store, value: Value) -> Completion<f64> {
+    if let Some(integer) = value.as_integer() {
+        return Ok(integer.into());
+    }
+    let number = store.to_number(value)?;
+    Ok(if number.is_nan() { 0.0 } else { number.trunc() + 0.0 })
+}
+
+/// A position from 0 to `length`, or `default` for `undefined`.
+#[inline]
+pub fn clamped(store: &mut Store, value: Value, length: usize, default: usize) -> Completion<usize> {
+    Ok(if value == Value::UNDEFINED { default } else { (to_integer(store, value)? as usize).min(length) })
+}
+
+/// The same, where a negative one counts from the end.
+#[inline]
+pub fn relative(store: &mut Store, value: Value, length: usize, default: usize) -> Completion<usize> {
+    if value == Value::UNDEFINED {
+        return Ok(default);
+    }
+    let position = to_integer(store, value)?;
+    Ok((if position < 0.0 { position + length as f64 } else { position } as usize).min(length))
+}
+
+/// ToIndex. The `RangeError` has this message, with the value in place of a `%`.
+pub fn to_index(store: &mut Store, value: Value, message: &str) -> Completion<u64> {
+    let index = to_integer(store, value)?;
+    if (0.0..=MAX_SAFE_INTEGER).contains(&index) {
+        return Ok(index as u64);
+    }
+    let message = message.replace('%', &store.describe(value));
+    Err(store.throw(ErrorKind::Range, &message))
+}
+
+/// The primitive that `this` is or boxes, as `accept` reads it. `method` is such as `Number.prototype.valueOf`.
+pub fn this_primitive<T>(store: &mut Store, call: Call, method: &str, accept: fn(Value) -> Option<T>) -> Completion<T> {
+    let value = store.as_kind(call.this, Kind::Primitive).map_or(call.this, |boxed| store.slot(boxed, 0));
+    accept(value).ok_or_else(|| {
+        let class = method.split('.').next().unwrap_or(method);
+        store.throw(ErrorKind::Type, &format!("{method} requires that 'this' be a {class}"))
+    })
+}
+
+/// Interns and pays for a string whose length the program decided.
+pub fn new_string(store: &mut Store, units: &[u16]) -> Completion {
+    if units.len() > 64 {
+        store.check_string_length(units.len())?;
+        store.charge(units.len() / 8)?;
+    }
+    Ok(Value::string(store.intern(units)))
+}
+
+pub fn new_text(store: &mut Store, text: &str) -> Completion {
+    new_string(store, &text.encode_utf16().collect::<Vec<_>>())
+}
+
+/// `Object.keys`
+pub fn enumerable_names(store: &mut Store, object: Object) -> Completion<Vec<Key>> {
+    let mut keys = store.own_keys(object)?;
+    keys.retain(|&key| {
+        key.as_atom().is_none_or(|atom| store.symbol_kind(atom).is_none())
+            && store.own_property(object, key).is_some_and(|property| property.attributes().enumerable())
+    });
+    Ok(keys)
+}
+
+/// The cell of a top-level binding of the prelude. Natives keep state under names with a space, which it cannot have.
+pub fn library_cell(store: &mut Store, name: &str) -> Location {
+    let key = store.key(name);
+    store.make_named_cell(store.realm.library, key)
+}
+
+/// A top-level constant of the prelude.
+pub fn library_constant(store: &mut Store, name: &str) -> Value {
+    let cell = library_cell(store, name);
+    store.peek(cell).without_attributes().unwrap_or(Value::UNDEFINED)
+}
