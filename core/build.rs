@@ -7,6 +7,8 @@
 //! - `%reusable` names rules whose nodes parse the same wherever the rule is allowed.
 //! - The start rule ends in the terminal `END`, and no production is empty.
 
+mod build_properties;
+
 use std::error::Error;
 use std::fmt::Write;
 use std::path::Path;
@@ -27,6 +29,7 @@ fn main() -> Outcome<()> {
         let code = generate(&fs::read_to_string(&path)?).unwrap_or_else(|error| panic!("{path}: {error}"));
         fs::write(Path::new(&env::var("OUT_DIR")?).join(format!("{language}.rs")), code)?;
     }
+    fs::write(Path::new(&env::var("OUT_DIR")?).join("properties.rs"), build_properties::generate()?)?;
     Ok(())
 }
 

@@ -1,20 +1,9 @@
 //! What many natives need: the usual readings of an argument, building a string, and cells of the library's own.
 
+use super::intrinsics::{MAX_SAFE_INTEGER, relative_index, to_integer};
 use crate::machine::native::Call;
 use crate::store::{Completion, ErrorKind, Key, Kind, Store};
 use crate::value::{Location, Object, Value};
-
-pub const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
-
-/// ToIntegerOrInfinity
-#[inline]
-pub fn to_integer(store: &mut Store, value: Value) -> Completion<f64> {
-    if let Some(integer) = value.as_integer() {
-        return Ok(integer.into());
-    }
-    let number = store.to_number(value)?;
-    Ok(if number.is_nan() { 0.0 } else { number.trunc() + 0.0 })
-}
 
 /// A position from 0 to `length`, or `default` for `undefined`.
 #[inline]
@@ -25,11 +14,7 @@ pub fn clamped(store: &mut Store, value: Value, length: usize, default: usize) -
 /// The same, where a negative one counts from the end.
 #[inline]
 pub fn relative(store: &mut Store, value: Value, length: usize, default: usize) -> Completion<usize> {
-    if value == Value::UNDEFINED {
-        return Ok(default);
-    }
-    let position = to_integer(store, value)?;
-    Ok((if position < 0.0 { position + length as f64 } else { position } as usize).min(length))
+    Ok(relative_index(store, value, length as f64, default as f64)? as usize)
 }
 
 /// ToIndex. The `RangeError` has this message, with the value in place of a `%`.

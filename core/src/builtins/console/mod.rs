@@ -4,7 +4,8 @@ mod format;
 mod table;
 
 use super::inspect::{self, Options, Questions};
-use super::support::{library_cell, new_text, to_integer};
+use super::intrinsics::to_integer;
+use super::support::{library_cell, new_text};
 use super::table::declare;
 use crate::history::Stream;
 use crate::machine::native::Call;

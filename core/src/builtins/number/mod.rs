@@ -5,7 +5,8 @@ mod digits;
 use num_bigint::{BigInt, Sign};
 use num_traits::{FromPrimitive, ToPrimitive};
 
-use super::support::{MAX_SAFE_INTEGER, new_text, this_primitive, to_index, to_integer};
+use super::intrinsics::{MAX_SAFE_INTEGER, to_integer};
+use super::support::{new_text, this_primitive, to_index};
 use super::table::declare;
 use crate::machine::native::Call;
 use crate::store::{Completion, ErrorKind, Store, is_space, number_to_string, to_int32};

@@ -8,7 +8,8 @@ pub mod uri;
 
 use std::ops::Range;
 
-use super::support::{clamped, new_string, relative, this_primitive, to_integer};
+use super::intrinsics::to_integer;
+use super::support::{clamped, new_string, relative, this_primitive};
 use super::table::declare;
 use crate::machine::native::Call;
 use crate::store::{Completion, ErrorKind, Store, atom, to_int32};

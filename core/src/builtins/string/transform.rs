@@ -3,7 +3,8 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{part, this_string, this_whole_string};
-use crate::builtins::support::{new_string, to_integer};
+use crate::builtins::intrinsics::to_integer;
+use crate::builtins::support::{new_string};
 use crate::machine::native::Call;
 use crate::store::{Completion, ErrorKind, Store, atom, is_space};
 use crate::value::{Atom, Value};

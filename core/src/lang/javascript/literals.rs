@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+use crate::regex::{Flags, Regex};
 use crate::lang::diagnostic::quoted;
 use crate::lang::ir::{ExpressionKind, Text};
 use crate::lang::lines;
@@ -151,16 +152,11 @@ fn read_number(source: &str, has_leading_zero: bool) -> Option<ExpressionKind> {
 /// A regular expression literal, or the message for one that is malformed.
 pub fn regexp(source: &str) -> Result<ExpressionKind, String> {
     let (pattern, flags) = source[1..].rsplit_once('/').unwrap_or_default();
-    let is_valid = |(at, flag): (usize, char)| "dgimsuvy".contains(flag) && !flags[..at].contains(flag);
-    if !flags.char_indices().all(is_valid) || (flags.contains('u') && flags.contains('v')) {
-        return Err(format!("Invalid regular expression flags {}.", quoted(flags)));
+    if flags.contains('v') {
+        return Err("The flag v of regular expressions is not supported. Use u instead.".into());
     }
-    let options = regress::Flags::from(flags);
-    let parsed = if options.unicode || options.unicode_sets {
-        regress::backends::try_parse(pattern.chars().map(u32::from).collect::<Vec<_>>().into_iter(), options)
-    } else {
-        regress::backends::try_parse(pattern.encode_utf16().map(u32::from).collect::<Vec<_>>().into_iter(), options)
-    };
-    parsed.map_err(|error| format!("Invalid regular expression {}: {error}.", quoted(source)))?;
-    Ok(ExpressionKind::RegExp { pattern: pattern.encode_utf16().collect(), flags: flags.encode_utf16().collect() })
+    let options = Flags::parse(flags).ok_or_else(|| format!("Invalid regular expression flags {}.", quoted(flags)))?;
+    let pattern: Vec<u16> = pattern.encode_utf16().collect();
+    Regex::new(&pattern, options).map_err(|fault| format!("Invalid regular expression {}: {fault}.", quoted(source)))?;
+    Ok(ExpressionKind::RegExp { pattern: pattern.into(), flags: flags.encode_utf16().collect() })
 }

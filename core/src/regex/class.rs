@@ -1,0 +1,136 @@
+//! Sets of characters, and which characters count as the same when case is ignored.
+
+use std::sync::OnceLock;
+
+const LAST: u32 = char::MAX as u32;
+/// Each is a prefix, names and encoded ranges, as `build_properties.rs` writes them.
+const PROPERTIES: &[(&str, &str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/properties.rs"));
+
+/// The first and last code point of each range.
+pub type Ranges = Vec<(u32, u32)>;
+
+pub const LINE_ENDS: [(u32, u32); 3] = [(0x0a, 0x0a), (0x0d, 0x0d), (0x2028, 0x2029)];
+pub const DIGITS: [(u32, u32); 1] = [(0x30, 0x39)];
+pub const WORD: [(u32, u32); 4] = [(0x30, 0x39), (0x41, 0x5a), (0x5f, 0x5f), (0x61, 0x7a)];
+/// They fold to `s` and `k`, so they are word characters under the flags `iu`.
+pub const FOLDED_INTO_WORD: [(u32, u32); 2] = [(0x17f, 0x17f), (0x212a, 0x212a)];
+#[rustfmt::skip]
+pub const SPACES: [(u32, u32); 10] = [
+    (0x09, 0x0d), (0x20, 0x20), (0xa0, 0xa0), (0x1680, 0x1680), (0x2000, 0x200a), (0x2028, 0x2029), (0x202f, 0x202f),
+    (0x205f, 0x205f), (0x3000, 0x3000), (0xfeff, 0xfeff),
+];
+
+/// The ranges are in order.
+pub fn contains(ranges: &[(u32, u32)], point: u32) -> bool {
+    ranges.get(ranges.partition_point(|range| range.1 < point)).is_some_and(|range| range.0 <= point)
+}
+
+/// In order and apart.
+fn merged(mut ranges: Ranges) -> Ranges {
+    ranges.sort_unstable();
+    ranges.dedup_by(|next, kept| {
+        let touches = next.0 <= kept.1 + 1;
+        kept.1 = if touches { kept.1.max(next.1) } else { kept.1 };
+        touches
+    });
+    ranges
+}
+
+pub fn complement(ranges: Ranges) -> Ranges {
+    let (mut gaps, mut next) = (Vec::new(), 0);
+    for (first, last) in merged(ranges).into_iter().chain([(LAST + 1, LAST + 1)]) {
+        gaps.extend((next < first).then(|| (next, first - 1)));
+        next = last + 1;
+    }
+    gaps
+}
+
+/// What stands between the braces of `\p{…}`.
+pub fn property(text: &str) -> Option<Ranges> {
+    let (prefixes, name): (&[&str], _) = match text.split_once('=') {
+        None => (&["", "gc="], text),
+        Some(("gc" | "General_Category", name)) => (&["gc="], name),
+        Some(("sc" | "Script", name)) => (&["sc="], name),
+        Some(("scx" | "Script_Extensions", name)) => (&["scx="], name),
+        Some(_) => return None,
+    };
+    let (.., bytes) = PROPERTIES
+        .iter()
+        .find(|(prefix, names, _)| prefixes.contains(prefix) && names.split(',').any(|other| other == name))?;
+    let distance = |bytes: &[u8]| bytes.iter().rev().fold(0, |sum, byte| sum << 7 | u32::from(byte & 127));
+    let mut ends = bytes.split_inclusive(|&byte| byte < 128).scan(0, |end, bytes| {
+        *end += distance(bytes);
+        Some(*end)
+    });
+    Some(std::iter::from_fn(|| ends.next().zip(ends.next())).collect())
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Case {
+    Matters,
+    /// The flag `i`
+    Upper,
+    /// The flags `iu`
+    Folded,
+}
+
+fn only(mut characters: impl Iterator<Item = char>) -> Option<char> {
+    characters.next().filter(|_| characters.next().is_none())
+}
+
+impl Case {
+    /// The one character that stands for all that count as this one.
+    #[inline]
+    pub fn canonical(self, point: u32) -> u32 {
+        let Some(character) = char::from_u32(point).filter(|_| self != Case::Matters) else { return point };
+        let upper = only(character.to_uppercase()).unwrap_or(character);
+        match self {
+            Case::Folded if character != 'ı' => only(upper.to_lowercase()).unwrap_or(character).into(),
+            _ if upper.is_ascii() && !character.is_ascii() => point,
+            _ => upper.into(),
+        }
+    }
+
+    /// The characters that another one stands for, in order.
+    fn variants(self) -> &'static [u32] {
+        const LAST_WITH_CASE: u32 = 0x1e943;
+        static VARIANTS: [OnceLock<Vec<u32>>; 3] = [const { OnceLock::new() }; 3];
+        VARIANTS[self as usize].get_or_init(|| (0..=LAST_WITH_CASE).filter(|&point| self.canonical(point) != point).collect())
+    }
+}
+
+/// What one character of the text is tested against.
+pub struct Class {
+    /// The answers for ASCII.
+    ascii: [u64; 2],
+    ranges: Ranges,
+    negated: bool,
+    case: Case,
+}
+
+impl Class {
+    pub fn new(ranges: Ranges, negated: bool, case: Case) -> Class {
+        let mut ranges = merged(ranges);
+        if case != Case::Matters {
+            let is_ascii = ranges.last().is_none_or(|range| range.1 < 128);
+            let variants = if is_ascii { &(0..128).collect::<Vec<_>>() } else { case.variants() };
+            let members = variants.iter().filter(|&&point| contains(&ranges, point));
+            let canonical = members.map(|&point| case.canonical(point)).map(|point| (point, point));
+            ranges = merged(canonical.chain(ranges.iter().copied()).collect());
+        }
+        let mut class = Class { ascii: [0; 2], ranges, negated, case };
+        for point in 0..128 {
+            class.ascii[point as usize / 64] |= u64::from(class.search(point)) << (point % 64);
+        }
+        class
+    }
+
+    fn search(&self, point: u32) -> bool {
+        contains(&self.ranges, self.case.canonical(point)) != self.negated
+    }
+
+    #[inline]
+    pub fn accepts(&self, point: u32) -> bool {
+        self.ascii.get(point as usize / 64).map_or_else(|| self.search(point), |bits| bits >> (point % 64) & 1 == 1)
+    }
+}
