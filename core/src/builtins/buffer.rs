@@ -72,8 +72,10 @@ fn bytes(view: View) -> std::ops::Range<u32> {
 
 fn fill(store: &mut Store, call: Call) -> Completion {
     let view = typed(store, call.this)?;
-    let (bits, size, length) = (store.encode_element(view.element, call.argument(0))?, view.element.size(), view.length as usize);
-    let (start, end) = (relative(store, call.argument(1), length, 0)?, relative(store, call.argument(2), length, length)?);
+    let (bits, size, length) =
+        (store.encode_element(view.element, call.argument(0))?, view.element.size(), view.length as usize);
+    let (start, end) =
+        (relative(store, call.argument(1), length, 0)?, relative(store, call.argument(2), length, length)?);
     let (mut offset, end) = (view.byte_offset + start as u32 * size, view.byte_offset + end as u32 * size);
     store.reserve(end.saturating_sub(offset) as usize / 4)?;
     // Small elements are written a whole cell at a time, which keeps the history short.
@@ -99,7 +101,11 @@ fn sort(store: &mut Store, call: Call) -> Completion {
         let rank = match view.element {
             _ if is_nan => u64::MAX,
             ElementType::Float32 | ElementType::Float64 if bits & sign != 0 => !bits & (sign - 1),
-            ElementType::Uint8 | ElementType::Uint8Clamped | ElementType::Uint16 | ElementType::Uint32 | ElementType::BigUint64 => bits,
+            ElementType::Uint8
+            | ElementType::Uint8Clamped
+            | ElementType::Uint16
+            | ElementType::Uint32
+            | ElementType::BigUint64 => bits,
             _ => bits ^ sign,
         };
         (rank, bits)
@@ -112,7 +118,8 @@ fn sort(store: &mut Store, call: Call) -> Completion {
 
 fn access(store: &mut Store, call: Call) -> Completion {
     let view = view(store, call.argument(0), Kind::DataView)?;
-    let (element, offset) = (ElementType::ALL[call.argument(1).payload() as usize], to_index(store, call.argument(2), OUTSIDE)?);
+    let (element, offset) =
+        (ElementType::ALL[call.argument(1).payload() as usize], to_index(store, call.argument(2), OUTSIDE)?);
     let written = call.arguments.get(4).map(|&value| store.encode_element(element, value)).transpose()?;
     let size = element.size();
     if offset + u64::from(size) > view.length.into() {

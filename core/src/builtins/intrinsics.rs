@@ -6,7 +6,7 @@ use crate::machine::native::Call;
 use crate::store::{Abrupt, Attributes, Completion, ErrorKind, Key, Kind, Property, Store};
 use crate::value::{Object, Value};
 
-const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
+pub(super) const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
 
 declare! {
     "slot"(2) => |store, call| {

@@ -1,14 +1,24 @@
 //! The standard library: natives written in Rust, and a prelude written in JavaScript that puts them in place.
 
 mod array;
+mod buffer;
 mod clock;
 pub mod collections;
+mod console;
+mod date;
 mod host;
+pub mod inspect;
 mod intrinsics;
 pub mod iterators;
 pub mod jobs;
+mod json;
+pub mod math;
+mod number;
 mod object;
 mod prelude;
+mod regexp;
+mod string;
+mod support;
 mod symbol;
 mod table;
 
@@ -29,4 +39,13 @@ const TABLES: &[&[Native]] = &[
     iterators::NATIVES,
     object::NATIVES,
     symbol::NATIVES,
+    buffer::NATIVES,
+    console::NATIVES,
+    date::NATIVES,
+    json::NATIVES,
+    math::NATIVES,
+    number::NATIVES,
+    regexp::NATIVES,
+    string::NATIVES,
+    string::uri::NATIVES,
 ];

@@ -13,7 +13,7 @@ use super::table::declare;
 use crate::limits::Limit;
 use crate::machine::native::Call;
 use crate::regex::{Captures, Exhausted, Fault, Flags, Regex};
-use crate::store::{Abrupt, Assignment, Attributes, Completion, ErrorKind, Key, Kind, Lookup, Property, Store, atom};
+use crate::store::{Abrupt, Assignment, Attributes, Completion, ErrorKind, Kind, Lookup, Property, Store, atom};
 use crate::unicode::code_point_at;
 use crate::value::{Atom, Object, Value};
 
@@ -47,7 +47,7 @@ declare! {
     // `(prototype, pattern, flags)`
     "newRegExp"(3) => create,
     // These three take a regular expression and a string, and give `undefined` where the general form has to be used.
-    "quickMatchAll"(2) => |store, call| quick(store, call, match_all),
+    "quickMatch"(2) => |store, call| quick(store, call, match_all),
     "quickReplace"(3) => |store, call| quick(store, call, replace),
     "quickSplit"(3) => |store, call| quick(store, call, split),
 }
@@ -177,7 +177,11 @@ impl Search {
         let key = store.key("lastIndex");
         match store.set(self.regexp, key, index.into(), self.regexp.into())? {
             Assignment::Done => Ok(()),
-            _ => Err(complain(store, "Cannot assign to read only property 'lastIndex' of object '{}'", self.regexp.into())),
+            _ => Err(complain(
+                store,
+                "Cannot assign to read only property 'lastIndex' of object '{}'",
+                self.regexp.into(),
+            )),
         }
     }
 
@@ -219,7 +223,8 @@ impl Search {
     }
 
     fn texts(&self, store: &mut Store, captures: &[Option<Range<usize>>]) -> Completion<Vec<Value>> {
-        let text = |range: &Option<_>| range.clone().map_or(Ok(Value::UNDEFINED), |range| part(store, self.string, range));
+        let text =
+            |range: &Option<_>| range.clone().map_or(Ok(Value::UNDEFINED), |range| part(store, self.string, range));
         captures.iter().map(text).collect()
     }
 
@@ -237,7 +242,8 @@ impl Search {
     /// An array of a value for each group, with these properties and `groups`.
     fn result(&self, store: &mut Store, values: &[Value], properties: &[(&str, Value)]) -> Completion<Object> {
         store.reserve(values.len())?;
-        let (array, groups) = (store.new_array(values), self.groups(store, values).map_or(Value::UNDEFINED, Value::from));
+        let (array, groups) =
+            (store.new_array(values), self.groups(store, values).map_or(Value::UNDEFINED, Value::from));
         for &(name, value) in properties.iter().chain(&[("groups", groups)]) {
             let key = store.key(name);
             store.put_value(array, key, value);

@@ -2,8 +2,8 @@
 
 use super::intrinsics::{MAX_SAFE_INTEGER, relative_index, to_integer};
 use crate::machine::native::Call;
-use crate::store::{Completion, ErrorKind, Key, Kind, Store};
-use crate::value::{Location, Object, Value};
+use crate::store::{Completion, ErrorKind, Kind, Store};
+use crate::value::{Location, Value};
 
 /// A position from 0 to `length`, or `default` for `undefined`.
 #[inline]
@@ -47,16 +47,6 @@ pub fn new_string(store: &mut Store, units: &[u16]) -> Completion {
 
 pub fn new_text(store: &mut Store, text: &str) -> Completion {
     new_string(store, &text.encode_utf16().collect::<Vec<_>>())
-}
-
-/// `Object.keys`
-pub fn enumerable_names(store: &mut Store, object: Object) -> Completion<Vec<Key>> {
-    let mut keys = store.own_keys(object)?;
-    keys.retain(|&key| {
-        key.as_atom().is_none_or(|atom| store.symbol_kind(atom).is_none())
-            && store.own_property(object, key).is_some_and(|property| property.attributes().enumerable())
-    });
-    Ok(keys)
 }
 
 /// The cell of a top-level binding of the prelude. Natives keep state under names with a space, which it cannot have.

@@ -95,7 +95,8 @@ impl Case {
     fn variants(self) -> &'static [u32] {
         const LAST_WITH_CASE: u32 = 0x1e943;
         static VARIANTS: [OnceLock<Vec<u32>>; 3] = [const { OnceLock::new() }; 3];
-        VARIANTS[self as usize].get_or_init(|| (0..=LAST_WITH_CASE).filter(|&point| self.canonical(point) != point).collect())
+        VARIANTS[self as usize]
+            .get_or_init(|| (0..=LAST_WITH_CASE).filter(|&point| self.canonical(point) != point).collect())
     }
 }
 

@@ -8,9 +8,15 @@ use super::parse::{Assertion, Node, Repeat};
 /// Inside a lookbehind the text is read `backward`. A failure goes back to the latest choice.
 pub enum Instruction {
     /// Reads one character.
-    Character { class: Class, backward: bool },
+    Character {
+        class: Class,
+        backward: bool,
+    },
     /// Reads as many as it may, and gives them back one by one.
-    Run { class: Class, repeat: Repeat },
+    Run {
+        class: Class,
+        repeat: Repeat,
+    },
     /// Goes on, with the choice of the target instead.
     Fork(usize),
     Jump(usize),
@@ -19,12 +25,26 @@ pub enum Instruction {
     /// Unsets registers.
     Clear(Range<usize>),
     /// Chooses between another turn and `exit`. The register counts the turns, and the next has this turn's start.
-    Loop { repeat: Repeat, register: usize, exit: usize },
+    Loop {
+        repeat: Repeat,
+        register: usize,
+        exit: usize,
+    },
     /// Counts a turn, which must have read something unless it was required.
-    Again { least: u32, register: usize, start: usize },
+    Again {
+        least: u32,
+        register: usize,
+        start: usize,
+    },
     /// Tries what follows, up to its `Accept`, and goes on at `exit` from the same position.
-    Look { negated: bool, exit: usize },
-    Reference { group: usize, backward: bool },
+    Look {
+        negated: bool,
+        exit: usize,
+    },
+    Reference {
+        group: usize,
+        backward: bool,
+    },
     Assert(Assertion),
     Accept,
 }

@@ -32,7 +32,8 @@ impl Parser<'_> {
             return group.map(Some).ok_or("Invalid named capture referenced");
         }
         Ok(self.maybe(|parser| {
-            let group = (parser.eat("\\") && parser.peek() != Some('0')).then(|| parser.number(10, 1..usize::MAX))??;
+            let group =
+                (parser.eat("\\") && parser.peek() != Some('0')).then(|| parser.number(10, 1..usize::MAX))??;
             parser.all_names.as_ref().is_none_or(|names| (group as usize) < names.len()).then_some(group as usize)
         }))
     }

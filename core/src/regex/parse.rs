@@ -61,7 +61,11 @@ pub fn parse(source: &[u16], flags: Flags) -> Result<Pattern, Fault> {
         let (unicode, names) = (flags.has('u'), vec![None]);
         let mut parser = Parser { source, position: 0, flags, unicode, names, all_names, size: 0 };
         let root = parser.choice(0)?;
-        if parser.eat(")") { Err("Unmatched ')'") } else { Ok(Pattern { root, names: parser.names, size: parser.size }) }
+        if parser.eat(")") {
+            Err("Unmatched ')'")
+        } else {
+            Ok(Pattern { root, names: parser.names, size: parser.size })
+        }
     };
     let first = pass(None)?;
     let refers = |pair: &[u16]| pair[0] == '\\' as u16 && matches!(pair[1] as u8, b'k' | b'1'..=b'9');
@@ -101,8 +105,8 @@ impl Parser<'_> {
     pub fn number(&mut self, radix: u32, lengths: Range<usize>) -> Option<u32> {
         let digit = |&unit: &u16| char::from_u32(unit.into())?.to_digit(radix);
         let digits = self.source[self.position..].iter().take(lengths.end - 1).map_while(digit);
-        let (count, number) =
-            digits.fold((0, 0u32), |(count, number), digit| (count + 1, number.saturating_mul(radix).saturating_add(digit)));
+        let (count, number) = digits
+            .fold((0, 0u32), |(count, number), digit| (count + 1, number.saturating_mul(radix).saturating_add(digit)));
         lengths.contains(&count).then(|| self.position += count)?;
         Some(number)
     }

@@ -19,10 +19,20 @@ pub enum Exhausted {
 /// What a failure goes back through.
 #[derive(Clone, Copy)]
 enum Trail {
-    Choice { next: u32, position: u32 },
+    Choice {
+        next: u32,
+        position: u32,
+    },
     /// A run of characters that can still give some back, down to `shortest`.
-    Run { next: u32, position: u32, shortest: u32 },
-    Register { register: u32, value: u32 },
+    Run {
+        next: u32,
+        position: u32,
+        shortest: u32,
+    },
+    Register {
+        register: u32,
+        value: u32,
+    },
 }
 
 struct Matcher<'a> {
@@ -50,7 +60,9 @@ pub fn find(regex: &Regex, text: &[u16], starts: Range<usize>, fuel: &mut u64) -
     };
     let found = matcher.search(starts);
     *fuel = matcher.fuel;
-    Ok(found?.map(|whole| [Some(whole)].into_iter().chain((1..regex.names.len()).map(|group| matcher.group(group))).collect()))
+    Ok(found?.map(|whole| {
+        [Some(whole)].into_iter().chain((1..regex.names.len()).map(|group| matcher.group(group))).collect()
+    }))
 }
 
 impl Matcher<'_> {
@@ -113,7 +125,8 @@ impl Matcher<'_> {
             let mut reached = Some(position);
             match *instruction {
                 Instruction::Character { ref class, backward } => {
-                    reached = self.read(position, backward).filter(|&(point, _)| class.accepts(point)).map(|read| read.1);
+                    reached =
+                        self.read(position, backward).filter(|&(point, _)| class.accepts(point)).map(|read| read.1);
                 }
                 Instruction::Run { ref class, repeat } => reached = self.read_run(class, repeat, next, position)?,
                 Instruction::Fork(other) => self.offer(other, position),
@@ -174,7 +187,13 @@ impl Matcher<'_> {
         }
     }
 
-    fn read_run(&mut self, class: &Class, repeat: Repeat, next: usize, start: usize) -> Result<Option<usize>, Exhausted> {
+    fn read_run(
+        &mut self,
+        class: &Class,
+        repeat: Repeat,
+        next: usize,
+        start: usize,
+    ) -> Result<Option<usize>, Exhausted> {
         let (mut count, mut position, mut shortest) = (0, start, start);
         while count < repeat.most
             && let Some((_, beyond)) = self.read(position, false).filter(|&(point, _)| class.accepts(point))
@@ -215,12 +234,16 @@ impl Matcher<'_> {
 
     fn holds(&self, assertion: Assertion, position: usize) -> bool {
         let beside = |backward: bool| self.read(position, backward).map(|(point, _)| point);
-        let is_edge = |point: Option<u32>| point.is_none_or(|point| self.multiline && class::contains(&class::LINE_ENDS, point));
+        let is_edge =
+            |point: Option<u32>| point.is_none_or(|point| self.multiline && class::contains(&class::LINE_ENDS, point));
         let is_word = |point: u32| class::contains(&class::WORD, self.case.canonical(point));
         match assertion {
             Assertion::Start => is_edge(beside(true)),
             Assertion::End => is_edge(beside(false)),
-            _ => (beside(true).is_some_and(is_word) != beside(false).is_some_and(is_word)) == (assertion == Assertion::Boundary),
+            _ => {
+                (beside(true).is_some_and(is_word) != beside(false).is_some_and(is_word))
+                    == (assertion == Assertion::Boundary)
+            }
         }
     }
 }

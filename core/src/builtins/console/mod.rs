@@ -17,11 +17,9 @@ const INDENTATION: &str = "console indentation";
 declare! {
     "console.log"(0) => |store, call| log(store, call, Stream::Out),
     "console.error"(0) => |store, call| log(store, call, Stream::Error),
-    // `(text, toError)` prints just that, with no line end and no indentation.
-    "write"(2) => |store, call| {
-        let text = store.to_string(call.argument(0))?;
-        store.print(text, if call.argument(1).is_truthy() { Stream::Error } else { Stream::Out })?;
-        Ok(Value::TRUE)
+    "inspect"(1) => |store, call| {
+        let text = inspect::inspect(store, call.argument(0));
+        new_text(store, &text)
     },
     "indentConsole"(1) => |store, call| {
         let (cell, change) = (library_cell(store, INDENTATION), store.to_number(call.argument(0))?);
@@ -55,7 +53,11 @@ fn log(store: &mut Store, call: Call, stream: Stream) -> Completion {
 }
 
 /// `(arguments, answers)` gives the text, or an array of the questions to answer first.
-fn render(store: &mut Store, call: Call, make: fn(&mut Store, Call, &mut Questions) -> Completion<String>) -> Completion {
+fn render(
+    store: &mut Store,
+    call: Call,
+    make: fn(&mut Store, Call, &mut Questions) -> Completion<String>,
+) -> Completion {
     let arguments = store.as_kind(call.argument(0), Kind::Array).map(|array| store.dense_elements(array));
     let arguments = arguments.transpose()?.flatten().unwrap_or_default();
     let mut questions = Questions::answered(store, call.argument(1))?;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::builtins::inspect::{Options, Questions, listed_entries, show, width};
-use crate::builtins::support::enumerable_names;
+use crate::builtins::object::enumerable_keys;
 use crate::machine::native::Call;
 use crate::store::{Completion, Key, Kind, Store};
 use crate::value::{Object, Value};
@@ -41,14 +41,19 @@ pub fn table(store: &mut Store, call: Call, questions: &mut Questions) -> Comple
     draw(store, &columns)
 }
 
-fn property_columns(store: &mut Store, data: Object, only: Value, questions: &mut Questions) -> Completion<Vec<Column>> {
+fn property_columns(
+    store: &mut Store,
+    data: Object,
+    only: Value,
+    questions: &mut Questions,
+) -> Completion<Vec<Column>> {
     let only = store.as_kind(only, Kind::Array).map(|array| store.dense_elements(array)).transpose()?.flatten();
     let to_key = |store: &mut Store, name: Value| {
         let name = store.describe(name);
         store.key(&name)
     };
     let only: Option<Vec<Key>> = only.map(|names| names.into_iter().map(|name| to_key(store, name)).collect());
-    let rows = enumerable_names(store, data)?;
+    let rows = enumerable_keys(store, data)?;
     let mut columns: Vec<(Key, Column)> = Vec::new();
     let mut places = FxHashMap::default();
     let mut values = Column::new("Values", Vec::new());
@@ -56,7 +61,7 @@ fn property_columns(store: &mut Store, data: Object, only: Value, questions: &mu
         let item = questions.get(store, data, index);
         let keys = match (&only, item.as_object()) {
             (Some(keys), _) => keys.clone(),
-            (None, Some(item)) => enumerable_names(store, item)?,
+            (None, Some(item)) => enumerable_keys(store, item)?,
             (None, None) => {
                 values.set(row, cell(store, item, questions)?);
                 continue;
@@ -82,7 +87,7 @@ fn property_columns(store: &mut Store, data: Object, only: Value, questions: &mu
 
 fn cell(store: &mut Store, value: Value, questions: &mut Questions) -> Completion<String> {
     let object = value.as_object().filter(|&object| !store.is(object, Kind::Array) && !store.is_callable(value));
-    let is_large = object.map(|object| enumerable_names(store, object)).transpose()?.is_some_and(|keys| keys.len() > 2);
+    let is_large = object.map(|object| enumerable_keys(store, object)).transpose()?.is_some_and(|keys| keys.len() > 2);
     let options = Options { depth: -i32::from(is_large), max_items: 3, line_length: usize::MAX, ..Options::default() };
     show(store, value, options, questions)
 }

@@ -41,5 +41,14 @@ pub fn fields_of(time: f64) -> Option<[i64; 8]> {
     let estimate = (day as f64 / (365.2425 / 12.0)) as i64 + 2;
     let months = (estimate - 5..=estimate).rev().find(|&months| first_day(1970, months) <= day)?;
     let (year, month, date) = (1970 + months.div_euclid(12), months.rem_euclid(12), day - first_day(1970, months) + 1);
-    Some([year, month, date, within / 3_600_000, within / 60_000 % 60, within / 1000 % 60, within % 1000, (day + 4).rem_euclid(7)])
+    Some([
+        year,
+        month,
+        date,
+        within / 3_600_000,
+        within / 60_000 % 60,
+        within / 1000 % 60,
+        within % 1000,
+        (day + 4).rem_euclid(7),
+    ])
 }

@@ -4,8 +4,18 @@ use super::calendar::{MONTHS, clipped, time_of};
 
 /// Hours from UTC.
 const ZONES: [(&str, i8); 12] = [
-    ("z", 0), ("ut", 0), ("utc", 0), ("gmt", 0), ("est", -5), ("edt", -4), ("cst", -6), ("cdt", -5), ("mst", -7),
-    ("mdt", -6), ("pst", -8), ("pdt", -7),
+    ("z", 0),
+    ("ut", 0),
+    ("utc", 0),
+    ("gmt", 0),
+    ("est", -5),
+    ("edt", -4),
+    ("cst", -6),
+    ("cdt", -5),
+    ("mst", -7),
+    ("mdt", -6),
+    ("pst", -8),
+    ("pdt", -7),
 ];
 
 struct Reader<'a>(&'a str);
@@ -79,9 +89,9 @@ impl<'a> Reader<'a> {
     fn iso(&mut self) -> Option<Parts> {
         let year = match self.sign() {
             Some(sign) => match self.number(Some(6))? {
-0.0 if sign < 0.0 => f64::NAN,
-year => sign * year,
-},
+                0.0 if sign < 0.0 => f64::NAN,
+                year => sign * year,
+            },
             None => self.number(Some(4))?,
         };
         let mut parts = Parts { date: [year, 1.0, 1.0], clock: [0.0; 4], offset: 0.0 };
@@ -118,7 +128,10 @@ year => sign * year,
                     offset = Some(60.0 * f64::from(zone.1));
                 } else if let ("am" | "pm", Some([hours @ ..=12.0, ..])) = (word, &mut clock) {
                     *hours = *hours % 12.0 + if word == "pm" { 12.0 } else { 0.0 };
-                } else if !numbers.is_empty() || clock.is_some() || self.0.starts_with(|next: char| next.is_ascii_digit()) {
+                } else if !numbers.is_empty()
+                    || clock.is_some()
+                    || self.0.starts_with(|next: char| next.is_ascii_digit())
+                {
                     // Other words, such as the weekday, may only come first.
                     return None;
                 }
@@ -143,6 +156,10 @@ year => sign * year,
             ..100.0 => 1900.0,
             _ => 0.0,
         };
-        Some(Parts { date: [century + year, month, day], clock: clock.unwrap_or_default(), offset: offset.unwrap_or(0.0) })
+        Some(Parts {
+            date: [century + year, month, day],
+            clock: clock.unwrap_or_default(),
+            offset: offset.unwrap_or(0.0),
+        })
     }
 }

@@ -45,7 +45,9 @@ impl Inspector<'_> {
             Kind::TypedArray => Contents::Elements(self.store.slot(object, typed::LENGTH).payload()),
             Kind::Map | Kind::Set => Contents::Entries(collections::size(self.store, object) as usize),
             Kind::MapIterator | Kind::SetIterator => Contents::Iterator,
-            Kind::Promise | Kind::ArrayBuffer | Kind::DataView | Kind::WeakMap | Kind::WeakSet => return Contents::State,
+            Kind::Promise | Kind::ArrayBuffer | Kind::DataView | Kind::WeakMap | Kind::WeakSet => {
+                return Contents::State;
+            }
             _ => return Contents::Nothing,
         };
         if lacks_prototype || self.has(object, Key::named(atom::ITERATOR)) { contents } else { Contents::Nothing }
@@ -66,7 +68,9 @@ impl Inspector<'_> {
         }
         let numeric = matches!(shape.contents, Contents::Elements(_)).then(|| {
             let mut elements = (0..texts.len() as u32).map(|index| self.store.get_data(object, Key::index(index)));
-            texts.len() > 6 && elements.all(|value| value.is_some_and(|value| value.as_number().is_some() || value.as_bigint().is_some()))
+            texts.len() > 6
+                && elements
+                    .all(|value| value.is_some_and(|value| value.as_number().is_some() || value.as_bigint().is_some()))
         });
         Ok(Items { texts, numeric })
     }
@@ -146,13 +150,15 @@ impl Inspector<'_> {
                 let bytes: Vec<_> = bytes.chain((shown < length).then(|| more(length - shown, "byte"))).collect();
                 vec![format!("[Uint8Contents]: <{}>", bytes.join(" ")), format!("byteLength: {length}")]
             }
-            Kind::DataView => [("byteLength", typed::LENGTH), ("byteOffset", typed::BYTE_OFFSET), ("buffer", typed::BUFFER)]
-                .into_iter()
-                .map(|(name, slot)| {
-                    let value = self.store.slot(object, slot);
-                    Ok(format!("{name}: {}", self.nested(value, level)?))
-                })
-                .collect::<Completion<_>>()?,
+            Kind::DataView => {
+                [("byteLength", typed::LENGTH), ("byteOffset", typed::BYTE_OFFSET), ("buffer", typed::BUFFER)]
+                    .into_iter()
+                    .map(|(name, slot)| {
+                        let value = self.store.slot(object, slot);
+                        Ok(format!("{name}: {}", self.nested(value, level)?))
+                    })
+                    .collect::<Completion<_>>()?
+            }
             _ => vec!["<items unknown>".into()],
         })
     }

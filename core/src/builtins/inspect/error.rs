@@ -16,7 +16,9 @@ impl Inspector<'_> {
             false => format!("{name}: {message}"),
         });
         for (key, text) in [(atom::NAME, &name), (atom::MESSAGE, &message), (atom::STACK, &stack)] {
-            keys.retain(|&other| self.options.show_hidden || other != Key::named(key) || !stack.contains(text.as_str()));
+            keys.retain(|&other| {
+                self.options.show_hidden || other != Key::named(key) || !stack.contains(text.as_str())
+            });
         }
         let (cause, errors) = (self.store.key("cause"), self.store.key("errors"));
         if self.has(error, cause) && !keys.contains(&cause) {

@@ -56,8 +56,9 @@ impl Inspector<'_> {
         let (cells, note) = items.split_at(items.len() - usize::from(items.len() > self.options.max_items));
         let widths: Vec<usize> = cells.iter().map(|cell| width(cell)).collect();
         let columns = self.column_count(&widths, items.len())?;
-        let column_widths: Vec<usize> =
-            (0..columns).map(|column| widths.iter().skip(column).step_by(columns).copied().max().unwrap_or(0)).collect();
+        let column_widths: Vec<usize> = (0..columns)
+            .map(|column| widths.iter().skip(column).step_by(columns).copied().max().unwrap_or(0))
+            .collect();
         let rows = cells.chunks(columns).zip(widths.chunks(columns)).map(|(cells, widths)| {
             let mut row = String::new();
             for (column, cell) in cells.iter().enumerate() {

@@ -72,7 +72,9 @@ impl Inspector<'_> {
 
     pub(super) fn key(&mut self, key: Key, enumerable: bool) -> String {
         let text = self.store.key_text(key);
-        let Some(atom) = key.as_atom() else { return if enumerable { format!("'{text}'") } else { format!("[{text}]") } };
+        let Some(atom) = key.as_atom() else {
+            return if enumerable { format!("'{text}'") } else { format!("[{text}]") };
+        };
         let is_name = text.starts_with(|first: char| !first.is_ascii_digit())
             && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
         if text == "__proto__" {

@@ -92,7 +92,9 @@ impl Inspector<'_> {
             Kind::Array | Kind::TypedArray => self.store.named_keys(object),
             _ => self.store.own_keys(object)?,
         };
-        keys.retain(|&key| !self.store.is_private(key) && (self.options.show_hidden || self.is_enumerable(object, key)));
+        keys.retain(|&key| {
+            !self.store.is_private(key) && (self.options.show_hidden || self.is_enumerable(object, key))
+        });
         if self.options.show_hidden && self.store.is(object, Kind::Array) {
             keys.insert(0, Key::named(atom::LENGTH));
         }
@@ -168,7 +170,7 @@ impl Inspector<'_> {
     }
 
     fn is_error(&mut self, object: Object) -> bool {
-        let (store, root) = (&mut *self.store, self.store.realm.error_prototypes[0]);
+        let (root, store) = (self.store.realm.error_prototypes[0], &mut *self.store);
         store.is(object, Kind::Error)
             || std::iter::successors(store.prototype(object), |&link| store.prototype(link)).any(|link| link == root)
     }

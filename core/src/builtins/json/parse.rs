@@ -64,7 +64,8 @@ impl Parser<'_> {
         let (position, length) = (self.position, self.text.len());
         let is_long = length > 2 * CONTEXT;
         let (cut_before, cut_after) = (is_long && position >= CONTEXT, is_long && position + CONTEXT < length);
-        let shown = if cut_before { position - CONTEXT } else { 0 }..if cut_after { position + CONTEXT } else { length };
+        let shown =
+            if cut_before { position - CONTEXT } else { 0 }..if cut_after { position + CONTEXT } else { length };
         let (shown, dots) = (String::from_utf16_lossy(&self.text[shown]), |cut| if cut { "..." } else { "" });
         let message = match self.peek() {
             None => "Unexpected end of JSON input".into(),
@@ -74,7 +75,11 @@ impl Parser<'_> {
                 format!("\"{shown}\" is not valid JSON")
             }
             Some(token) => {
-                format!("Unexpected token '{token}', {}\"{shown}\"{} is not valid JSON", dots(cut_before), dots(cut_after))
+                format!(
+                    "Unexpected token '{token}', {}\"{shown}\"{} is not valid JSON",
+                    dots(cut_before),
+                    dots(cut_after)
+                )
             }
         };
         self.store.throw(ErrorKind::Syntax, &message)
@@ -134,7 +139,11 @@ impl Parser<'_> {
     /// With its colon.
     fn key(&mut self, is_first: bool) -> Completion<Key> {
         if !self.eat('"') {
-            return Err(self.fail(if is_first { "Expected property name or '}'" } else { "Expected double-quoted property name" }));
+            return Err(self.fail(if is_first {
+                "Expected property name or '}'"
+            } else {
+                "Expected double-quoted property name"
+            }));
         }
         let name = self.string()?;
         if !self.eat(':') {

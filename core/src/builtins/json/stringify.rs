@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::builtins::support::{enumerable_names, new_text};
+use crate::builtins::object::enumerable_keys;
+use crate::builtins::support::new_text;
 use crate::store::{Abrupt, Completion, ErrorKind, Key, Kind, Lookup, Store};
 use crate::value::{Object, Unpacked, Value};
 
@@ -90,7 +91,9 @@ impl Writer<'_> {
             Unpacked::String(string) => quote(&mut self.text, self.store.units(string)),
             Unpacked::Number(number) if number.is_finite() => self.text += ryu_js::Buffer::new().format(number),
             Unpacked::Boolean(boolean) => self.text += if boolean { "true" } else { "false" },
-            Unpacked::BigInt(_) => return Err(self.store.throw(ErrorKind::Type, "Do not know how to serialize a BigInt")),
+            Unpacked::BigInt(_) => {
+                return Err(self.store.throw(ErrorKind::Type, "Do not know how to serialize a BigInt"));
+            }
             _ => self.text += "null",
         }
         Ok(())
@@ -98,7 +101,8 @@ impl Writer<'_> {
 
     fn open(&mut self, key: Key, object: Object) -> Completion<()> {
         if !self.open.insert(object) {
-            let path: Vec<_> = self.levels.iter().map(|level| (level.key, level.object)).chain([(key, object)]).collect();
+            let path: Vec<_> =
+                self.levels.iter().map(|level| (level.key, level.object)).chain([(key, object)]).collect();
             return Err(cycle_error(self.store, &path));
         }
         let is_array = self.store.is(object, Kind::Array);
@@ -108,7 +112,7 @@ impl Writer<'_> {
             self.store.reserve(length as usize)?;
             (0..length).map(Key::index).collect()
         } else {
-            enumerable_names(self.store, object)?
+            enumerable_keys(self.store, object)?
         };
         self.store.reserve(4 + keys.len())?;
         let read = |key| match self.store.get(object, key) {
@@ -162,7 +166,11 @@ pub fn cycle_error(store: &mut Store, path: &[(Key, Object)]) -> Abrupt {
             continue;
         }
         let is_index = key.as_index().is_some() && place > 0 && store.is(cycle[place - 1].1, Kind::Array);
-        let key = if is_index { format!("index {}", store.key_text(key)) } else { format!("property '{}'", store.key_text(key)) };
+        let key = if is_index {
+            format!("index {}", store.key_text(key))
+        } else {
+            format!("property '{}'", store.key_text(key))
+        };
         let object = format!("object with constructor '{}'", store.class_name(object).as_deref().unwrap_or("Object"));
         message += &match (place, from_end) {
             (0, _) => format!("\n    --> starting at {object}"),

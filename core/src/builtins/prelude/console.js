@@ -9,12 +9,12 @@ function rendered(render, values) {
     if (typeof questions === "string") return questions;
     for (let index = 0; index < questions.length; index += 3) {
       for (let part = 0; part < 3; part++) $push(answers, questions[index + part]);
-      $push(answers, answer(questions[index], questions[index + 1], questions[index + 2]));
+      $push(answers, reply(questions[index], questions[index + 1], questions[index + 2]));
     }
   }
 }
 
-function answer(call, subject, depth) {
+function reply(call, subject, depth) {
   if (call === "s") return $asString(subject);
   if (call === "d") return $asNumber(subject);
   if (call === "i") return $globalParseInt(subject);

@@ -21,7 +21,8 @@ const DatePrototype = $install({}, "Date.prototype", {
   toGMTString: $DateToUTCString,
   [$SymbolToPrimitive](hint) {
     if (!$isObject(this)) throw new TypeError("Date.prototype[Symbol.toPrimitive] called on non-object");
-    if (hint !== "string" && hint !== "default" && hint !== "number") throw new TypeError(`Invalid hint: ${$describe(hint)}`);
+    if (hint !== "string" && hint !== "default" && hint !== "number")
+      throw new TypeError(`Invalid hint: ${$describe(hint)}`);
     return ordinaryToPrimitive(this, hint === "number" ? hint : "string");
   },
 });
@@ -34,7 +35,12 @@ function timeOfValue(value) {
 
 function Date(...fields) {
   if (new.target === undefined) return $call($DateToString, new Date());
-  const time = fields.length === 0 ? $DateNow() : fields.length === 1 ? timeOfValue(fields[0]) : $apply($DateUTC, undefined, fields);
+  const time =
+    fields.length === 0
+      ? $DateNow()
+      : fields.length === 1
+        ? timeOfValue(fields[0])
+        : $apply($DateUTC, undefined, fields);
   return $create($KindDate, prototypeFor(new.target, DatePrototype), time);
 }
 $install(publishClass(Date, DatePrototype, 7), "Date");

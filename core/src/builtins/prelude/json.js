@@ -1,11 +1,20 @@
 // The parts of `JSON` that run the program's code.
 
+function replaceMember(object, key, value) {
+  try {
+    if (value === undefined) delete object[key];
+    else $addElement(object, key, value);
+  } catch {
+    // The reviver has frozen the object, and the language ignores that.
+  }
+}
+
 function revive(holder, key, reviver) {
   const value = holder[key];
   const keys = !$isObject(value) ? [] : $ArrayIsArray(value) ? undefined : $ObjectKeys(value);
   for (let index = 0, count = (keys ?? value).length; index < count; index++) {
     const member = keys === undefined ? `${index}` : keys[index];
-    $replaceMember(value, member, revive(value, member, reviver));
+    replaceMember(value, member, revive(value, member, reviver));
   }
   return $call(reviver, holder, key, value);
 }
@@ -29,7 +38,7 @@ function outline(holder, key, walk) {
   if ($call($MapGet, open, value)) $refuseCycle(path);
   $call($MapSet, open, value, true);
   const keys = $ArrayIsArray(value) ? undefined : (walk.allowed ?? $ObjectKeys(value));
-  const copy = keys === undefined ? [] : $withPrototype([], null);
+  const copy = keys === undefined ? [] : $ObjectSetPrototypeOf([], null);
   for (let index = 0, count = (keys ?? value).length; index < count; index++) {
     if (keys !== undefined) $push(copy, keys[index]);
     $push(copy, outline(value, keys === undefined ? `${index}` : keys[index], walk));
@@ -63,7 +72,12 @@ publish(
     stringify(value, replacer, space) {
       const allowed = $ArrayIsArray(replacer) ? allowedKeys(replacer) : undefined;
       const gap = unboxed(space);
-      const walk = { replacer: typeof replacer === "function" ? replacer : undefined, allowed, path: [], open: new Map() };
+      const walk = {
+        replacer: typeof replacer === "function" ? replacer : undefined,
+        allowed,
+        path: [],
+        open: new Map(),
+      };
       return $writeJson(outline({ "": value }, "", walk), gap);
     },
     [$SymbolToStringTag]: "JSON",

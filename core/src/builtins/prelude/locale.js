@@ -7,10 +7,13 @@ function zeroPadded(number, length) {
 }
 
 function localNumber(value, { style, currency, minimumFractionDigits, maximumFractionDigits, ...options } = {}) {
-  if (style === "currency" && currency === undefined) throw new TypeError("Currency code is required with currency style.");
+  if (style === "currency" && currency === undefined)
+    throw new TypeError("Currency code is required with currency style.");
   const usual = style === "currency" && currency !== "JPY" ? 2 : 0;
   const fewest = $toInteger(minimumFractionDigits ?? $MathMin(usual, maximumFractionDigits ?? usual));
-  const most = $toInteger(maximumFractionDigits ?? $MathMax(fewest, style === "currency" || style === "percent" ? usual : 3));
+  const most = $toInteger(
+    maximumFractionDigits ?? $MathMax(fewest, style === "currency" || style === "percent" ? usual : 3),
+  );
   if (fewest < 0 || fewest > most || most > 20) throw new RangeError("maximumFractionDigits value is out of range.");
   let text = value !== value ? "NaN" : "∞";
   if (typeof value === "bigint" || $NumberIsFinite(value)) {
@@ -18,7 +21,8 @@ function localNumber(value, { style, currency, minimumFractionDigits, maximumFra
     const whole = zeroPadded(parts[0], options.minimumIntegerDigits ?? 1);
     text = parts.length > 1 ? `.${parts[1]}` : "";
     for (let end = whole.length; end > 0; end -= 3) {
-      text = (end > 3 && options.useGrouping !== false ? "," : "") + $call($StringSubstring, whole, end - 3, end) + text;
+      text =
+        (end > 3 && options.useGrouping !== false ? "," : "") + $call($StringSubstring, whole, end - 3, end) + text;
     }
   }
   if (style === "currency") text = (CURRENCY_SIGNS[currency] ?? `${currency}\u00a0`) + text;
@@ -56,7 +60,11 @@ function localDay(date, { weekday, year, month, day }) {
 function localClock(date, { hour, minute, second, hour12 = true }) {
   const hours = $call($DateGetHours, date);
   let text = calendarNumber(hour12 ? hours % 12 || 12 : hours || 24, hour && !hour12 ? "2-digit" : hour);
-  text = joinedBy(text, ":", calendarNumber($call($DateGetMinutes, date), minute && (hour || second ? "2-digit" : "numeric")));
+  text = joinedBy(
+    text,
+    ":",
+    calendarNumber($call($DateGetMinutes, date), minute && (hour || second ? "2-digit" : "numeric")),
+  );
   text = joinedBy(text, ":", calendarNumber($call($DateGetSeconds, date), second && (minute ? "2-digit" : "numeric")));
   return hour && hour12 ? `${text} ${hours < 12 ? "AM" : "PM"}` : text;
 }

@@ -62,7 +62,8 @@ function replacementFor(result, text, replacement, report) {
     $push(texts, captured === undefined ? captured : `${captured}`);
   }
   const groups = result.groups;
-  if (typeof replacement === "string") return $substitution(replacement, text, position, texts, groups === undefined ? groups : $toObject(groups));
+  if (typeof replacement === "string")
+    return $substitution(replacement, text, position, texts, groups === undefined ? groups : $toObject(groups));
   $push($push(texts, position), text);
   return `${$apply(replacement, undefined, groups === undefined ? texts : $push(texts, groups))}`;
 }
@@ -87,7 +88,8 @@ const RegExpPrototype = $install({}, "RegExp.prototype", {
   },
   get flags() {
     let flags = textFor(this, "flags", "");
-    for (let index = 0; index < FLAG_PROPERTIES.length; index++) if (this[FLAG_PROPERTIES[index]]) flags += "dgimsuy"[index];
+    for (let index = 0; index < FLAG_PROPERTIES.length; index++)
+      if (this[FLAG_PROPERTIES[index]]) flags += "dgimsuy"[index];
     return flags;
   },
   toString() {

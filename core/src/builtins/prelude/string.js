@@ -3,7 +3,7 @@
 function String(value) {
   if (new.target === undefined) return value === undefined && arguments.length === 0 ? "" : $asString(value);
   const text = arguments.length === 0 ? "" : `${value}`;
-  return $boxString(text, prototypeFor(new.target, $StringPrototype));
+  return $ObjectSetPrototypeOf($toObject(text), prototypeFor(new.target, $StringPrototype));
 }
 
 $install(publishClass(String, $StringPrototype, 1), "String", {
@@ -26,7 +26,8 @@ function isRegExp(value) {
 }
 
 function requireSubject(subject, name) {
-  if (subject === undefined || subject === null) throw new TypeError(`String.prototype.${name} called on null or undefined`);
+  if (subject === undefined || subject === null)
+    throw new TypeError(`String.prototype.${name} called on null or undefined`);
 }
 
 // The method by which a pattern takes over one of the string's.
@@ -34,7 +35,10 @@ function delegateOf(pattern, symbol, subject, name) {
   requireSubject(subject, name);
   if (!$isObject(pattern)) return undefined;
   if ((name === "matchAll" || name === "replaceAll") && isRegExp(pattern) && !hasFlag(flagsOf(pattern), "g")) {
-    const problem = name === "matchAll" ? "String.prototype.matchAll called with a non-global RegExp argument" : "replaceAll must be called with a global RegExp";
+    const problem =
+      name === "matchAll"
+        ? "String.prototype.matchAll called with a non-global RegExp argument"
+        : "replaceAll must be called with a global RegExp";
     throw new TypeError(problem);
   }
   return getMethod(pattern, symbol);
@@ -67,7 +71,8 @@ function replaceInString(subject, pattern, replacement, name, native) {
 
 function searchString(native, subject, needle, position) {
   const text = `${subject}`;
-  if (isRegExp(needle)) throw new TypeError(`First argument to String.prototype.${native.name} must not be a regular expression`);
+  if (isRegExp(needle))
+    throw new TypeError(`First argument to String.prototype.${native.name} must not be a regular expression`);
   return $call(native, text, `${needle}`, position === undefined ? position : +position);
 }
 

@@ -11,7 +11,8 @@ use crate::value::Value;
 /// In their order, which is before all other symbols, the digits and the letters.
 const PUNCTUATION: &str = "\t\n\u{b}\u{c}\r _-–—,;:!¡?¿.'‘’\"“”()[]{}@*/\\&#%`^+<=>|~$";
 /// The commonest accents, in their order.
-const ACCENTS: &str = "\u{301}\u{300}\u{306}\u{302}\u{30c}\u{30a}\u{308}\u{30b}\u{303}\u{307}\u{338}\u{327}\u{328}\u{304}";
+const ACCENTS: &str =
+    "\u{301}\u{300}\u{306}\u{302}\u{30c}\u{30a}\u{308}\u{30b}\u{303}\u{307}\u{338}\u{327}\u{328}\u{304}";
 
 /// Weights at each level, to be compared in this order.
 #[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,8 +32,15 @@ fn weight(character: char) -> (u8, u32) {
 /// The letters that sort as others, though Unicode does not decompose them.
 fn spelled_out(text: &str) -> String {
     const SPELLINGS: [(char, &str); 9] = [
-        ('ß', "ss\u{335}"), ('æ', "a\u{335}e"), ('Æ', "A\u{335}E"), ('œ', "o\u{335}e"), ('Œ', "O\u{335}E"),
-        ('ø', "o\u{338}"), ('Ø', "O\u{338}"), ('ł', "l\u{335}"), ('Ł', "L\u{335}"),
+        ('ß', "ss\u{335}"),
+        ('æ', "a\u{335}e"),
+        ('Æ', "A\u{335}E"),
+        ('œ', "o\u{335}e"),
+        ('Œ', "O\u{335}E"),
+        ('ø', "o\u{338}"),
+        ('Ø', "O\u{338}"),
+        ('ł', "l\u{335}"),
+        ('Ł', "L\u{335}"),
     ];
     match text.is_ascii() {
         true => text.to_owned(),

@@ -107,12 +107,6 @@ declare! {
         }
         value => store.to_string(value).map(Value::string),
     },
-    // `(string, index)` gives the one or two units of the character there, or the empty string at the end.
-    "characterAt"(2) => |store, call| {
-        let (string, index) = (store.to_string(call.argument(0))?, store.to_number(call.argument(1))? as usize);
-        let width = code_point_at(store.units(string), index).map_or(0, |(_, width)| width);
-        part(store, string, index..index + width)
-    },
     "substitution"(5) => replace::substitution,
 }
 

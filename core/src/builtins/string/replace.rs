@@ -54,7 +54,13 @@ impl Builder {
     }
 
     /// The pattern whose `$` stands just before `start`. Gives its length, if it is one.
-    fn expand_pattern(&mut self, store: &mut Store, template: Atom, start: usize, found: &Match) -> Completion<Option<usize>> {
+    fn expand_pattern(
+        &mut self,
+        store: &mut Store,
+        template: Atom,
+        start: usize,
+        found: &Match,
+    ) -> Completion<Option<usize>> {
         let rest = &store.units(template)[start..];
         let character = |index: usize| rest.get(index).and_then(|&unit| char::from_u32(unit.into()));
         let digit = |index: usize| character(index)?.to_digit(10).map(|digit| digit as usize);
@@ -102,7 +108,11 @@ pub fn replace(store: &mut Store, call: Call, method: &str, count: usize) -> Com
         let Some(start) = find(store, string, needle, next)? else { break };
         result.push(store, string, copied..start)?;
         (copied, next) = (start + length, start + length.max(1));
-        result.expand(store, template, &Match { string, range: start..copied, texts: &[Value::string(needle)], groups: None })?;
+        result.expand(
+            store,
+            template,
+            &Match { string, range: start..copied, texts: &[Value::string(needle)], groups: None },
+        )?;
     }
     result.push(store, string, copied..usize::MAX)?;
     result.finish(store)
@@ -115,6 +125,10 @@ pub fn substitution(store: &mut Store, call: Call) -> Completion {
     let texts = &store.dense_elements(texts)?.unwrap_or_default();
     let length = texts.first().and_then(|text| text.as_string()).map_or(0, |text| store.units(text).len());
     let mut result = Builder::default();
-    result.expand(store, template, &Match { string, range: start..start + length, texts, groups: call.argument(4).as_object() })?;
+    result.expand(
+        store,
+        template,
+        &Match { string, range: start..start + length, texts, groups: call.argument(4).as_object() },
+    )?;
     result.finish(store)
 }

@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{part, this_string, this_whole_string};
 use crate::builtins::intrinsics::to_integer;
-use crate::builtins::support::{new_string};
+use crate::builtins::support::new_string;
 use crate::machine::native::Call;
 use crate::store::{Completion, ErrorKind, Store, atom, is_space};
 use crate::value::{Atom, Value};
@@ -15,7 +15,9 @@ fn map_text(store: &mut Store, string: Atom, convert: fn(&str) -> String) -> Com
     for character in char::decode_utf16(store.units(string).iter().copied()) {
         match character {
             Ok(character) => stretch.push(character),
-            Err(lone) => units.extend(convert(&std::mem::take(&mut stretch)).encode_utf16().chain([lone.unpaired_surrogate()])),
+            Err(lone) => {
+                units.extend(convert(&std::mem::take(&mut stretch)).encode_utf16().chain([lone.unpaired_surrogate()]))
+            }
         }
     }
     units.extend(convert(&stretch).encode_utf16());

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use crate::regex::{Flags, Regex};
 use crate::lang::diagnostic::quoted;
 use crate::lang::ir::{ExpressionKind, Text};
 use crate::lang::lines;
+use crate::regex::{Flags, Regex};
 
 /// Reading a literal takes time quadratic in its length.
 const MAX_DIGITS: usize = 10_000;
@@ -157,6 +157,7 @@ pub fn regexp(source: &str) -> Result<ExpressionKind, String> {
     }
     let options = Flags::parse(flags).ok_or_else(|| format!("Invalid regular expression flags {}.", quoted(flags)))?;
     let pattern: Vec<u16> = pattern.encode_utf16().collect();
-    Regex::new(&pattern, options).map_err(|fault| format!("Invalid regular expression {}: {fault}.", quoted(source)))?;
+    Regex::new(&pattern, options)
+        .map_err(|fault| format!("Invalid regular expression {}: {fault}.", quoted(source)))?;
     Ok(ExpressionKind::RegExp { pattern: pattern.into(), flags: flags.encode_utf16().collect() })
 }
