@@ -2,6 +2,7 @@
 
 pub mod builtins;
 pub mod bytecode;
+pub mod compile;
 pub mod context;
 pub mod history;
 pub mod lang;

@@ -24,7 +24,9 @@ impl Head {
     pub const ASYNC: u32 = 16;
     /// It belongs to the prelude.
     pub const BUILT_IN: u32 = 32;
-    const FLAG_BITS: u32 = 6;
+    /// It is a constructor without a `prototype`, as a function expression of the prelude is.
+    pub const BARE: u32 = 64;
+    const FLAG_BITS: u32 = 7;
 
     pub fn new(function: FunctionId, flags: u32) -> Head {
         Head(function.0 << Self::FLAG_BITS | flags)

@@ -21,7 +21,7 @@ pub enum RecordKind {
     Step,
     /// Like `Step`, but no stop: a function's entry, a loop's start or end, a handler.
     Mark,
-    /// A suspended frame goes on at this site.
+    /// Control arrives from outside: a suspended frame goes on at this site, or an exception reaches it here.
     Resume,
     /// The call at this site opens a frame. `Callee` and a `Local` for each argument follow.
     Enter,

@@ -142,6 +142,12 @@ pub enum StatementKind {
     Break(Option<Name>),
     Continue(Option<Name>),
     Return(Option<Expression>),
+    /// Defines a field or a private method on `this`. Only the compiler makes it, for a class's instances.
+    Field {
+        key: Key,
+        value: Option<Expression>,
+        method: Option<MethodKind>,
+    },
     Throw(Expression),
     Try {
         body: Block,
@@ -341,6 +347,17 @@ pub enum MethodKind {
     Method,
     Getter,
     Setter,
+}
+
+impl MethodKind {
+    /// What stands before the key in the function's name.
+    pub fn prefix(self) -> &'static str {
+        match self {
+            MethodKind::Method => "",
+            MethodKind::Getter => "get ",
+            MethodKind::Setter => "set ",
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -44,7 +44,7 @@ kinds! {
     Function,
     /// A function written in Rust.
     Native,
-    /// Captured variables. Slot 0 is the enclosing scope, or the function whose scope that is.
+    /// Captured variables. Slot 0 is the enclosing scope, or absent.
     Scope,
     /// The frame of a generator or an async call. Its slots are in `bytecode::coroutine`.
     Generator,

@@ -1,0 +1,63 @@
+//! One version of the program, compiled, together with the prelude.
+
+use std::rc::Rc;
+
+use super::{Code, Place, Target};
+use crate::history::SiteId;
+
+/// A function's code, under a number that it keeps across edits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FunctionId(pub u32);
+
+#[derive(Debug)]
+pub struct Program {
+    pub script: Rc<Code>,
+    functions: Vec<Option<Rc<Code>>>,
+    /// The function of every site, of this version or any before it.
+    owners: Rc<Vec<FunctionId>>,
+}
+
+impl Program {
+    pub fn new(script: Rc<Code>, prelude: Option<&Program>, owners: Rc<Vec<FunctionId>>) -> Program {
+        let mut functions = prelude.map_or(Vec::new(), |prelude| prelude.functions.clone());
+        for code in descendants(&script) {
+            let index = code.id.0 as usize;
+            functions.resize(functions.len().max(index + 1), None);
+            functions[index] = Some(code.clone());
+        }
+        Program { script, functions, owners }
+    }
+
+    #[inline(always)]
+    pub fn code(&self, function: FunctionId) -> Option<&Rc<Code>> {
+        self.functions.get(function.0 as usize)?.as_ref()
+    }
+
+    /// The script and every function in it.
+    pub fn own_functions(&self) -> impl Iterator<Item = &Rc<Code>> {
+        descendants(&self.script)
+    }
+
+    pub fn site_count(&self) -> usize {
+        self.owners.len()
+    }
+
+    /// The function and the instruction at a site, if this version has it.
+    pub fn locate(&self, site: SiteId) -> Option<(&Rc<Code>, Target)> {
+        let code = self.code(*self.owners.get(site.0 as usize)?)?;
+        Some((code, *code.sites.get(&site)?))
+    }
+
+    pub fn place_of(&self, site: SiteId) -> Option<&Place> {
+        self.locate(site).map(|(code, at)| &code.places[at as usize])
+    }
+}
+
+fn descendants(root: &Rc<Code>) -> impl Iterator<Item = &Rc<Code>> {
+    let mut pending = vec![root];
+    std::iter::from_fn(move || {
+        let code = pending.pop()?;
+        pending.extend(code.children.iter().rev());
+        Some(code)
+    })
+}
