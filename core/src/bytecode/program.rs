@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Code, Place, Target};
+use super::{Code, Instruction, Place, Target};
 use crate::history::SiteId;
+use crate::lang::ir::{FunctionKind, NodeId};
 
 /// A function's code, under a number that it keeps across edits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -36,6 +37,17 @@ impl Program {
     /// The script and every function in it.
     pub fn own_functions(&self) -> impl Iterator<Item = &Rc<Code>> {
         descendants(&self.script)
+    }
+
+    /// The node whose text is a function's. A constructor's is that of its class.
+    pub fn text_node(&self, function: FunctionId) -> Option<NodeId> {
+        let makes = |instruction: &Instruction| matches!(instruction, Instruction::Closure { head, .. } if head.function() == function);
+        let code = self.code(function)?;
+        if !matches!(code.kind, FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor) {
+            return Some(code.node);
+        }
+        let parent = self.own_functions().find(|parent| parent.children.iter().any(|child| child.id == function))?;
+        Some(parent.places[parent.instructions.iter().position(makes)?].node)
     }
 
     pub fn site_count(&self) -> usize {

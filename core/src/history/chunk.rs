@@ -49,8 +49,8 @@ pub struct Summary {
     /// What it does to the frames after closing those, as a short log: the floor's net `Local`s and its last `Step`,
     /// `Mark` or `Resume`, then an `Enter` and the same for each frame that it leaves open.
     pub net: Box<[Entry]>,
-    /// Just before the floor's last `Step` or `Mark`.
-    pub last_boundary: Option<Offset>,
+    /// Just before the floor's last `Step` or `Mark`, and the number of steps from there to the end.
+    pub last_boundary: Option<(Offset, u32)>,
     /// The site of the floor's last `Step`, `Mark` or `Enter`.
     pub last_site: Option<SiteId>,
     /// Of every `Step`, `Mark` and `Resume`, each once.
@@ -103,9 +103,9 @@ impl Chunk {
 }
 
 impl Summary {
-    /// The net changes to the slots of the floor.
-    pub fn floor_locals(&self) -> impl Iterator<Item = (usize, u64)> {
-        self.net.iter().take_while(|entry| entry.record.kind() != RecordKind::Enter).filter_map(|entry| entry.local())
+    /// The part of `net` that is about the floor.
+    pub fn floor(&self) -> impl Iterator<Item = Entry> {
+        self.net.iter().copied().take_while(|entry| entry.record.kind() != RecordKind::Enter)
     }
 }
 
@@ -151,11 +151,11 @@ impl Summariser {
                     self.note(record.site());
                     if closed == 0 && site_of_frame.is_none() {
                         site_of_frame = Some(record);
-                        if kind != RecordKind::Resume {
-                            summary.last_site.get_or_insert(record.site());
-                            summary.last_boundary =
-                                Some(Offset { record: index as u32, write: write as u32, value: value as u32 });
-                        }
+                    }
+                    if closed == 0 && summary.last_boundary.is_none() && kind != RecordKind::Resume {
+                        summary.last_site.get_or_insert(record.site());
+                        let offset = Offset { record: index as u32, write: write as u32, value: value as u32 };
+                        summary.last_boundary = Some((offset, summary.steps));
                     }
                 }
                 RecordKind::Enter if closed > 0 => {

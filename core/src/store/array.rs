@@ -134,9 +134,14 @@ impl Store {
 
     /// Appends to an array that the program has not yet seen, or to one of the library's own.
     pub fn push(&mut self, array: Object, value: Value) {
+        self.extend(array, &[value]);
+    }
+
+    /// The same for many values.
+    pub fn extend(&mut self, array: Object, values: &[Value]) {
         let length = self.peek(array.head_cell()).payload();
-        self.write(array.head_cell(), (length + 1).into());
-        self.set_slot(array, length, value);
+        self.write(array.head_cell(), (length + values.len() as u32).into());
+        (length..).zip(values).for_each(|(index, &value)| self.set_slot(array, index, value));
     }
 
     /// Returns false if the length is read-only, or if an element that cannot be deleted kept it longer.

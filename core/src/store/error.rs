@@ -2,7 +2,7 @@
 
 use super::{Attributes, Key, Kind, Property, Store, atom, number_to_string};
 use crate::limits::Limit;
-use crate::value::{Object, Unpacked, Value};
+use crate::value::{Atom, Object, Unpacked, Value};
 
 pub type Completion<T = Value> = Result<T, Abrupt>;
 
@@ -15,6 +15,10 @@ pub enum Abrupt {
     Convert(Object, Hint),
     /// A native does not handle these arguments, and has changed nothing. The machine calls its fallback instead.
     Defer,
+    /// The program ends here and now, as with `process.exit()`.
+    Exit,
+    /// `prompt()` with this message needs a line that the input does not have yet.
+    Prompt(Atom),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +75,18 @@ impl Store {
             link = self.prototype(holder);
         }
         None
+    }
+
+    /// What to tell of an exception that nothing caught.
+    pub fn describe_thrown(&mut self, value: Value) -> String {
+        let mut text =
+            |key| self.get_data(value.as_object()?, Key::named(key))?.as_string().map(|text| self.text(text));
+        match (text(atom::NAME), text(atom::MESSAGE)) {
+            (Some(name), Some(message)) if message.is_empty() => name,
+            (Some(name), Some(message)) => format!("{name}: {message}"),
+            (None, Some(message)) => format!("Uncaught {}: {message}", self.describe(value)),
+            _ => format!("Uncaught {}", self.describe(value)),
+        }
     }
 
     /// A value as V8 shows it inside an error message. Runs no guest code.

@@ -246,6 +246,17 @@ impl Store {
         id
     }
 
+    /// An object with no named properties and room for this many slots.
+    pub fn create_bare<'a>(
+        &mut self,
+        kind: Kind,
+        room: usize,
+        blueprint: impl FnOnce(TemplateId) -> Blueprint<'a>,
+    ) -> Object {
+        let template = self.bare_template(kind, room);
+        self.create(blueprint(template))
+    }
+
     /// A plain object with no properties.
     pub fn new_object(&mut self, prototype: Option<Object>) -> Object {
         let room = match prototype {
