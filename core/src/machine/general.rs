@@ -24,7 +24,7 @@ impl Machine {
             CheckInitialised(name) | GetScoped(_, name) | GetLexical(_, name) => return Err(self.uninitialised(name)),
             SetScoped(variable, name) => {
                 let start = self.thread.stack[self.slot_at(variable.slot)];
-let cell = scoped_cell(&mut self.store, start, variable);
+                let cell = scoped_cell(&mut self.store, start, variable);
                 self.store.read(cell);
                 return Err(self.uninitialised(name));
             }
@@ -42,7 +42,7 @@ let cell = scoped_cell(&mut self.store, start, variable);
                 }
             }
             DefineGlobal(name) => {
-                drop(self.store.put_value(self.store.realm.global, Key::named(name), self.thread.pop()))
+                self.store.put_value(self.store.realm.global, Key::named(name), self.thread.pop());
             }
 
             Binary(operator) => self.binary(operator)?,
