@@ -1,5 +1,10 @@
 //! `Math`, with the results that V8 gives. `Math.random` is the machine's.
 
+mod elementary;
+mod power;
+
+pub use power::power;
+
 use super::table::declare;
 use crate::machine::native::Call;
 use crate::store::{Completion, Store, to_int32};
@@ -8,37 +13,37 @@ use crate::value::Value;
 declare! {
     "Math.abs"(1) => |store, call| unary(store, call, f64::abs),
     "Math.acos"(1) => |store, call| unary(store, call, libm::acos),
-    "Math.acosh"(1) => |store, call| unary(store, call, libm::acosh),
+    "Math.acosh"(1) => |store, call| unary(store, call, elementary::acosh),
     "Math.asin"(1) => |store, call| unary(store, call, libm::asin),
-    "Math.asinh"(1) => |store, call| unary(store, call, libm::asinh),
+    "Math.asinh"(1) => |store, call| unary(store, call, elementary::asinh),
     "Math.atan"(1) => |store, call| unary(store, call, libm::atan),
     "Math.atanh"(1) => |store, call| unary(store, call, libm::atanh),
     "Math.atan2"(2) => |store, call| binary(store, call, libm::atan2),
     "Math.ceil"(1) => |store, call| unary(store, call, f64::ceil),
-    "Math.cbrt"(1) => |store, call| unary(store, call, libm::cbrt),
+    "Math.cbrt"(1) => |store, call| unary(store, call, elementary::cbrt),
     "Math.expm1"(1) => |store, call| unary(store, call, libm::expm1),
     "Math.clz32"(1) => |store, call| unary(store, call, |x| to_int32(x).leading_zeros().into()),
-    "Math.cos"(1) => |store, call| unary(store, call, libm::cos),
-    "Math.cosh"(1) => |store, call| unary(store, call, libm::cosh),
-    "Math.exp"(1) => |store, call| unary(store, call, libm::exp),
+    "Math.cos"(1) => |store, call| unary(store, call, elementary::cos),
+    "Math.cosh"(1) => |store, call| unary(store, call, elementary::cosh),
+    "Math.exp"(1) => |store, call| unary(store, call, elementary::exp),
     "Math.floor"(1) => |store, call| unary(store, call, f64::floor),
     "Math.fround"(1) => |store, call| unary(store, call, |x| (x as f32).into()),
     "Math.hypot"(2) => hypot,
     "Math.imul"(2) => |store, call| binary(store, call, |x, y| to_int32(x).wrapping_mul(to_int32(y)).into()),
-    "Math.log"(1) => |store, call| unary(store, call, libm::log),
+    "Math.log"(1) => |store, call| unary(store, call, elementary::log),
     "Math.log1p"(1) => |store, call| unary(store, call, libm::log1p),
     "Math.log2"(1) => |store, call| unary(store, call, libm::log2),
-    "Math.log10"(1) => |store, call| unary(store, call, libm::log10),
+    "Math.log10"(1) => |store, call| unary(store, call, elementary::log10),
     "Math.max"(2) => extreme::<true>,
     "Math.min"(2) => extreme::<false>,
     "Math.pow"(2) => |store, call| binary(store, call, power),
     "Math.round"(1) => |store, call| unary(store, call, round),
     "Math.sign"(1) => |store, call| unary(store, call, |x| if x == 0.0 { x } else { x.signum() }),
-    "Math.sin"(1) => |store, call| unary(store, call, libm::sin),
-    "Math.sinh"(1) => |store, call| unary(store, call, libm::sinh),
+    "Math.sin"(1) => |store, call| unary(store, call, elementary::sin),
+    "Math.sinh"(1) => |store, call| unary(store, call, elementary::sinh),
     "Math.sqrt"(1) => |store, call| unary(store, call, f64::sqrt),
     "Math.tan"(1) => |store, call| unary(store, call, libm::tan),
-    "Math.tanh"(1) => |store, call| unary(store, call, libm::tanh),
+    "Math.tanh"(1) => |store, call| unary(store, call, elementary::tanh),
     "Math.trunc"(1) => |store, call| unary(store, call, f64::trunc),
 }
 
@@ -49,10 +54,6 @@ fn unary(store: &mut Store, call: Call, function: fn(f64) -> f64) -> Completion 
 
 fn binary(store: &mut Store, call: Call, function: fn(f64, f64) -> f64) -> Completion {
     Ok(function(store.to_number(call.argument(0))?, store.to_number(call.argument(1))?).into())
-}
-
-pub fn power(base: f64, exponent: f64) -> f64 {
-    if base.abs() == 1.0 && !exponent.is_finite() { f64::NAN } else { libm::pow(base, exponent) }
 }
 
 /// Halves go up, also below zero.
