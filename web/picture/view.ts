@@ -10,7 +10,7 @@ import { element } from "./controls/element.ts";
 import { type GestureHandlers, listenForGestures } from "./controls/gestures.ts";
 import { type Command, Menu } from "./controls/menu.ts";
 import { Reader } from "./controls/reader.ts";
-import { STYLES } from "./controls/styles.ts";
+
 import { ICONS, iconButton, toolbar, undoChips } from "./controls/toolbar.ts";
 import { Walk } from "./controls/walk.ts";
 import { downloadCommands } from "./export/download.ts";
@@ -42,14 +42,14 @@ export class PictureView {
   private readonly lifetime = new AbortController();
   private readonly root = element("div", { class: "rondo-picture" });
   private readonly surface = element("div", {
-    class: "rondo-picture-surface",
+    class: "picture-surface",
     tabindex: "0",
     role: "application",
     "aria-roledescription": "picture",
     "aria-label": "Variables and objects",
     "aria-description": HELP,
   });
-  private readonly chips = element("div", { class: "rondo-picture-chips" });
+  private readonly chips = element("div", { class: "picture-chips" });
   private readonly menu = new Menu(this.root);
   private readonly reader = new Reader(this.lifetime.signal);
   private readonly walk = new Walk();
@@ -63,9 +63,7 @@ export class PictureView {
     const { root, surface, reader } = this;
     const { signal } = this.lifetime;
     this.model = new PictureModel(callbacks, (scene, dragged) => this.present(scene, dragged));
-    this.stage = new Stage(surface.appendChild(element("canvas")), signal, (theme) =>
-      root.setAttribute("data-theme", theme),
-    );
+    this.stage = new Stage(surface.appendChild(element("canvas")), signal);
 
     const zoom = (factor: number) => () =>
       this.stage.look(zoomed(this.camera, factor, centre(this.stage.screen)), true);
@@ -80,8 +78,8 @@ export class PictureView {
     const more = iconButton(ICONS.more, { label: "Export and more", run: showMore });
     more.setAttribute("aria-haspopup", "menu");
     const buttons = [...tools.map(([icon, command]) => iconButton(icon, command)), more];
-    const footer = element("div", { class: "rondo-picture-footer" }, this.chips, toolbar(buttons));
-    root.append(element("style", {}, STYLES), surface, reader.status, reader.outline, footer);
+    const footer = element("div", { class: "picture-footer" }, this.chips, toolbar(buttons));
+    root.append(surface, reader.status, reader.outline, footer);
     host.append(root);
 
     listenForGestures(surface, this.gestures(), signal);

@@ -30,7 +30,6 @@ export class Stage {
   constructor(
     readonly canvas: HTMLCanvasElement,
     private readonly signal: AbortSignal,
-    private readonly onTheme: (theme: Theme) => void,
   ) {
     this.resizes.observe(canvas);
     this.systemDark.addEventListener("change", () => this.refresh(), { signal });
@@ -89,7 +88,7 @@ export class Stage {
     const { colorScheme, fontSize } = getComputedStyle(this.canvas);
     const schemes = colorScheme.split(" ");
     this.theme = schemes.includes("dark") && (this.systemDark.matches || !schemes.includes("light")) ? "dark" : "light";
-    this.onTheme(this.theme);
+
     const textScale = Math.max(1, Number.parseFloat(fontSize) / USUAL_FONT_SIZE || 1);
     this.screen = { x: 0, y: 0, width: this.canvas.clientWidth, height: this.canvas.clientHeight, textScale };
     if (this.follows && this.scene) this.camera = fitted(this.scene.bounds, this.screen);

@@ -23,10 +23,10 @@ export class Menu {
         this.close();
         run();
       });
-      if (key) item.append(element("kbd", { "aria-hidden": "true" }, key.toUpperCase()));
+      if (key) item.append(element("span", { "aria-hidden": "true" }, key.toUpperCase()));
       return item;
     });
-    const list = element("div", { class: "rondo-picture-menu", role: "menu", "aria-label": "Picture" }, ...items);
+    const list = element("div", { class: "picture-menu", role: "menu", "aria-label": "Picture" }, ...items);
     // Safari does not focus a button that is clicked, so the menu would close before the click.
     list.addEventListener("mousedown", (event) => event.preventDefault());
     list.addEventListener("keydown", (event) => {

@@ -9,8 +9,8 @@ import { element } from "./element.ts";
 const REST_MILLISECONDS = 200;
 
 export class Reader {
-  readonly outline = element("ul", { class: "rondo-picture-outline", "aria-label": "Outline of the picture" });
-  readonly status = element("div", { class: "rondo-picture-unseen", "aria-live": "polite" });
+  readonly outline = element("ul", { class: "picture-outline", "aria-label": "Outline of the picture" });
+  readonly status = element("div", { class: "picture-status", "aria-live": "polite" });
   private timer = 0;
   private current: { graph: Graph; summary: Summary | null } | undefined;
 

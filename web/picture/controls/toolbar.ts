@@ -25,11 +25,7 @@ export function iconButton(path: string, { label, key, run }: Command): HTMLButt
 }
 
 export function toolbar(buttons: HTMLButtonElement[]): HTMLElement {
-  return element(
-    "div",
-    { class: "rondo-picture-toolbar", role: "group", "aria-label": "Picture controls" },
-    ...buttons,
-  );
+  return element("div", { class: "picture-toolbar", role: "group", "aria-label": "Picture controls" }, ...buttons);
 }
 
 export function undoChips(fold: Fold, change: (change: Partial<Fold>) => void): HTMLButtonElement[] {
