@@ -5,6 +5,7 @@ pub mod bytecode;
 pub mod compile;
 pub mod context;
 pub mod differential;
+pub mod float;
 pub mod history;
 pub mod lang;
 pub mod limits;

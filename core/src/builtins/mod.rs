@@ -12,7 +12,7 @@ mod intrinsics;
 pub mod iterators;
 pub mod jobs;
 mod json;
-pub mod math;
+mod math;
 mod number;
 mod object;
 mod prelude;

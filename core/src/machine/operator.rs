@@ -7,6 +7,7 @@ use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
 use super::Machine;
 use crate::bytecode::Hook;
+use crate::float::power;
 use crate::lang::ir::BinaryOperator::{self, *};
 use crate::lang::ir::UnaryOperator;
 use crate::store::{Abrupt, Completion, ErrorKind, Hint, Key, Store, atom, to_int32};
@@ -67,8 +68,7 @@ fn on_floats(operator: BinaryOperator, left: f64, right: f64) -> Option<Value> {
         Multiply => (left * right).into(),
         Divide => (left / right).into(),
         Remainder => remainder(left, right).into(),
-        Power if right.is_nan() || (left.abs() == 1.0 && right.is_infinite()) => Value::NAN,
-        Power => libm::pow(left, right).into(),
+        Power => power(left, right).into(),
         Less | LessOrEqual | Greater | GreaterOrEqual => holds(operator, left.partial_cmp(&right)).into(),
         Equal | StrictEqual => (left == right).into(),
         NotEqual | StrictNotEqual => (left != right).into(),

@@ -10,21 +10,21 @@ const LN_2_PARTS: [f64; 2] = [0.6931471803691238, 1.9082149292705877e-10];
 const LARGE: f64 = 268_435_456.0;
 
 /// The sign, the exponent and the first 20 bits of the fraction.
-pub fn high_word(x: f64) -> u32 {
+pub(super) fn high_word(x: f64) -> u32 {
     (x.to_bits() >> 32) as u32
 }
 
-pub fn from_high_word(word: u32) -> f64 {
+pub(super) fn from_high_word(word: u32) -> f64 {
     f64::from_bits(u64::from(word) << 32)
 }
 
 /// The constant coefficient comes first.
-pub fn polynomial(x: f64, coefficients: &[f64]) -> f64 {
+pub(super) fn polynomial(x: f64, coefficients: &[f64]) -> f64 {
     coefficients.iter().rev().fold(0.0, |sum, coefficient| coefficient + x * sum)
 }
 
 /// A positive number as a factor from 1 up to 2, and a power of two.
-pub fn normalized(x: f64) -> (f64, i32) {
+pub(super) fn normalized(x: f64) -> (f64, i32) {
     let (fraction, exponent) = libm::frexp(x);
     (2.0 * fraction, exponent - 1)
 }

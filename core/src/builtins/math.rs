@@ -1,11 +1,7 @@
 //! `Math`, with the results that V8 gives. `Math.random` is the machine's.
 
-mod elementary;
-mod power;
-
-pub use power::power;
-
 use super::table::declare;
+use crate::float::{elementary, power};
 use crate::machine::native::Call;
 use crate::store::{Completion, Store, to_int32};
 use crate::value::Value;

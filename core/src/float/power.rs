@@ -10,7 +10,7 @@ fn head(x: f64) -> f64 {
 }
 
 pub fn power(base: f64, exponent: f64) -> f64 {
-    if base.abs() == 1.0 && !exponent.is_finite() {
+    if exponent.is_nan() || (base.abs() == 1.0 && exponent.is_infinite()) {
         return f64::NAN;
     }
     if exponent == 2.0 {
