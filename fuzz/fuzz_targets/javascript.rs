@@ -1,0 +1,7 @@
+//! Any text as JavaScript: it gives a program or a message, and the first fix applies.
+
+#![no_main]
+
+mod front_end;
+
+libfuzzer_sys::fuzz_target!(|text: &str| front_end::parse_and_fix(rondo_core::lang::Language::JavaScript, text));
