@@ -105,6 +105,13 @@ fn fixes() {
         ("function f() {\n  if (x) {\n    y();\n  z();\n}\n", "function f() {\n  if (x) {\n    y();\n  }\n  z();\n}\n"),
         ("cosnole.log(1);", "console.log(1);"),
         ("function f(count) { return cuont; }", "function f(count) { return count; }"),
+        ("[True];", "[true];"),
+        ("print(1);", "console.log(1);"),
+        (
+            "class A { constructor() { this.size = 0; } grow() { size++; } }",
+            "class A { constructor() { this.size = 0; } grow() { this.size++; } }",
+        ),
+        ("class A { #grow() {} add() { grow(); } }", "class A { #grow() {} add() { this.#grow(); } }"),
         ("let total; totl = 1;", "let total; total = 1;"),
     ];
     for (text, fixed) in cases {

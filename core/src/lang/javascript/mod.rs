@@ -6,6 +6,7 @@ mod lower;
 mod mistakes;
 mod scanner;
 mod script;
+mod unknown_name;
 mod words;
 
 mod grammar {

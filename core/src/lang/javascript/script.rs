@@ -9,11 +9,11 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lower::{self, Lowering, Surroundings};
-use super::{mistakes, words};
-use crate::lang::diagnostic::{Diagnostic, Severity, quoted};
-use crate::lang::ir::{BindingKind, Function, FunctionKind, Name, NodeId, Scope, Statement, StatementKind};
+use super::{unknown_name, words};
+use crate::lang::diagnostic::{Diagnostic, quoted};
+use crate::lang::ir::{BindingKind, Function, FunctionKind, Name, NodeId, Scope, Statement};
+use crate::lang::lines;
 use crate::lang::scopes::{Binder, Extent, Facts, Lowered, Manner, Problem};
-use crate::lang::{lines, nearest_name};
 use crate::syntax::{Digest, Syntax};
 
 const MAX_WARNINGS: usize = 10;
@@ -129,16 +129,7 @@ impl TopLevel {
         let warnings = unknown.take(MAX_WARNINGS).filter_map(|free| {
             let path = path(free.statement, free.at);
             let outer = self.scope.bindings.iter().map(|binding| &binding.name).chain(globals.unwrap_or_default());
-            let near = nearest_name(&free.name, local_names(&path).iter().chain(outer)).cloned();
-            let warning = |message| Diagnostic::new(Severity::Warning, place(&path), message);
-            let name = quoted(&free.name);
-            match near {
-                _ if &*free.name == "await" => Some(warning(mistakes::AWAIT_OUTSIDE.to_owned())),
-                Some(near) => {
-                    Some(warning(format!("{name} is not defined. Did you mean {}?", quoted(&near))).replacing(&near))
-                }
-                None => (free.manner == Manner::Read).then(|| warning(format!("{name} is not defined."))),
-            }
+            unknown_name::warning(&free.name, free.manner, &path, outer, text)
         });
         errors.chain(warnings).collect()
     }
@@ -173,33 +164,4 @@ fn owners(root: Syntax, nodes: impl Iterator<Item = NodeId>) -> FxHashMap<NodeId
         owners.extend(lowered.facts.nodes().filter(|node| wanted.remove(node)).map(|node| (node, index)));
     }
     owners
-}
-
-/// The names that the functions and statements on a path declare, the innermost first.
-fn local_names(path: &[Syntax]) -> Vec<Name> {
-    let mut names = Vec::new();
-    let mut add = |scope: &Scope| {
-        let declared = scope.bindings.iter().filter(|binding| binding.kind != BindingKind::Implicit);
-        names.extend(declared.map(|binding| binding.name.clone()));
-    };
-    for node in path.iter().rev() {
-        if let Some(function) = node.attributes::<Lowered<Function>>() {
-            [&function.value.body_scope, &function.value.scope].into_iter().for_each(&mut add);
-        }
-        match node.attributes::<Lowered<Statement>>().as_ref().map(|lowered| &lowered.value.kind) {
-            Some(StatementKind::Function { function, .. }) => {
-                [&function.body_scope, &function.scope].into_iter().for_each(&mut add);
-            }
-            Some(StatementKind::Block(block)) => add(&block.scope),
-            Some(StatementKind::For(head)) => add(&head.scope),
-            Some(StatementKind::ForEach(head)) => add(&head.scope),
-            Some(StatementKind::Switch { scope, .. }) => add(scope),
-            Some(StatementKind::Try { body, catch, finally }) => {
-                let catch = catch.iter().flat_map(|catch| [&catch.scope, &catch.body.scope]);
-                catch.chain([body].into_iter().chain(finally).map(|block| &block.scope)).for_each(&mut add);
-            }
-            _ => {}
-        }
-    }
-    names
 }

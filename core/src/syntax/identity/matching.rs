@@ -105,7 +105,12 @@ fn descend<'a>(root: &'a Node, mut enter: impl FnMut(&'a Rc<Node>) -> bool) {
 pub fn plan(new_root: &Rc<Node>, old_root: &Rc<Node>, in_use: &mut [bool], retired: &mut Retired) -> Plan {
     let mut plan = Plan::default();
     descend(new_root, |node| node.identity.is_none() || !plan.kept.insert(Rc::as_ptr(node)));
-    let (mut old, mut new) = (plan.changed_by_content(old_root), plan.changed_by_content(new_root));
+    let mut old = plan.changed_by_content(old_root);
+    if old.is_empty() && retired.is_empty() {
+        plan.predecessors.insert(Rc::as_ptr(new_root), old_root.clone());
+        return plan;
+    }
+    let mut new = plan.changed_by_content(new_root);
     if plan.release_strays(new_root, &old, &new) {
         (old, new) = (plan.changed_by_content(old_root), plan.changed_by_content(new_root));
     }
@@ -226,7 +231,7 @@ impl<'a> Matcher<'a, '_> {
         let twins = self.old.get(&node.hash).map_or(&[][..], Vec::as_slice);
         let passed = self.passed.entry(node.hash).or_default();
         *passed += twins[*passed..].iter().take_while(|twin| self.in_use[twin.id.0 as usize]).count();
-        twins.get(*passed).copied().or_else(|| self.retired.find(node.hash).take(8).find(|twin| self.is_free(twin)))
+        twins.get(*passed).copied().or_else(|| self.retired.find(node.hash).find(|twin| self.is_free(twin)))
     }
 
     /// Their unchanged parts have found their ids by content, so only the nodes themselves are left to pair.

@@ -17,6 +17,8 @@ use matching::Plan;
 
 /// How many vanished nodes are remembered, at least.
 const REMEMBERED: usize = 4096;
+/// How many of those may have the same content.
+const REMEMBERED_TWINS: usize = 8;
 
 #[derive(Default)]
 pub struct Identities {
@@ -80,6 +82,10 @@ struct Retired {
 }
 
 impl Retired {
+    fn is_empty(&self) -> bool {
+        self.recent.is_empty() && self.earlier.is_empty()
+    }
+
     /// The latest first.
     fn find(&self, hash: u64) -> impl Iterator<Item = &Rc<Node>> {
         [&self.recent, &self.earlier].into_iter().filter_map(move |nodes| nodes.get(&hash)).flat_map(|n| n.iter().rev())
@@ -92,7 +98,12 @@ impl Retired {
         }
         self.recent_count += nodes.len();
         for node in nodes.into_iter().rev() {
-            self.recent.entry(node.hash).or_default().push(node);
+            let twins = self.recent.entry(node.hash).or_default();
+            twins.retain(|twin| twin.id != node.id);
+            if twins.len() == REMEMBERED_TWINS {
+                twins.remove(0);
+            }
+            twins.push(node);
         }
     }
 }
