@@ -1,6 +1,10 @@
-//! What the block language accepts, and what it says about the rest.
+//! What the block language accepts, what that means, and what it says about the rest.
 
-use rondo_core::lang::Language;
+use std::collections::BTreeSet;
+
+use rondo_core::history::Stream;
+use rondo_core::lang::{Edit, Language};
+use rondo_core::session::{Conditions, Session, Status};
 
 use crate::messages::{assert_fixes, assert_reports};
 use crate::parse_as;
@@ -54,5 +58,49 @@ fn fixes() {
     ];
     for (text, fixed) in cases {
         assert_fixes(Language::Par, text, fixed);
+    }
+}
+
+/// What the program prints under each of these many seeds.
+fn outputs(text: &str, seeds: u64) -> BTreeSet<String> {
+    let mut session = Session::new(Language::Par);
+    session.edit(&[Edit { range: 0..0, insert: text.to_owned() }]);
+    let output = |seed| {
+        session.configure(Language::Par, Conditions { seed, ..Conditions::default() });
+        let report = session.run();
+        assert_eq!(report.status, Status::Finished, "{text}: {:?}", report.failure);
+        session.playback().unwrap().output(Stream::Out)
+    };
+    (0..seeds).map(output).collect()
+}
+
+#[test]
+fn sequential_programs() {
+    let cases = [
+        ("begin var b; var a; a = 2 + 3 * -4 - 1 remove a; remove b; end", "b = 0\na = -11\n"),
+        ("begin var x; x = 0 * -1 end", "x = 0\n"),
+        ("begin skip end", ""),
+        ("begin var x; x = 1 end; begin var y; skip end", "x = 1\ny = 0\n"),
+        ("begin var x; while x <= 4 && !(x == 3) do x = x + 1 od end", "x = 3\n"),
+        // An inner variable hides the outer one, and starts at 0 each time.
+        ("begin var x; var n; while n < 3 do begin var x; x = x + 1; n = n + x end od end", "x = 0\nn = 3\n"),
+        // By value.
+        ("begin var x; proc p(n) is n = n + 1 end x = 5; call p(x) end", "x = 5\n"),
+        // Lexically: `p` does not see its caller's `x`.
+        ("begin var x; proc p() is x = 7 end begin var x; call p() end end", "x = 7\n"),
+        // The result is a variable, apart from the function of the same name.
+        ("begin var y; func sum(n) is if n > 0 then sum = n + {sum(n - 1)} fi return y = {sum(4)} end", "y = 10\n"),
+        (
+            "begin var y; proc down(n) is if n != 0 then call count(n) fi end \
+             proc count(n) is y = y + 1; call down(n - 1) end call down(3) end",
+            "y = 3\n",
+        ),
+        (
+            "begin var this; var arguments; func undefined() is undefined = this + 1 return arguments = {undefined()} end",
+            "this = 0\narguments = 1\n",
+        ),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(outputs(text, 1), BTreeSet::from([expected.to_owned()]), "{text}");
     }
 }
