@@ -87,7 +87,8 @@ type Nothing = Record<string, never>;
 
 export interface Views {
   moment: View<{ step: number }, Moment>;
-  graph: View<{ step: number; fold: Fold | null }, Graph>;
+  /** With `after`, a visit's `lastStep`: the moment at which that step ended, before blocks close and loops update. */
+  graph: View<{ step: number; fold: Fold | null; after?: number | null }, Graph>;
   /** What was printed before `step`, or in the whole run. With `lastLines`, only that many lines at the end. */
   output: View<{ step: number | null; lastLines: number | null }, { parts: OutputPart[]; omittedLines: number }>;
   /** The step just after a run of a line: the `visit`-th (from 1), else the one closest to `near`, else the last. */
@@ -129,6 +130,8 @@ export interface OutputPart {
 
 export interface Visit {
   step: number;
+  /** The line's own last step in this run of it. Null where `step` itself is what to show, as at a return. */
+  lastStep: number | null;
   visit: number;
   visits: number;
 }

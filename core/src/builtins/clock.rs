@@ -22,7 +22,7 @@ declare! {
     "Date.now"(0) => |store, _| Ok((START + look(store).floor()).into()),
 }
 
-fn now(store: &mut Store) -> f64 {
+pub fn now(store: &mut Store) -> f64 {
     let cell = library_cell(store, CLOCK);
     store.read(cell).as_number().unwrap_or(0.0)
 }

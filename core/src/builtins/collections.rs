@@ -8,7 +8,7 @@ use super::intrinsics::{complain, receiver};
 use super::table::declare;
 use crate::machine::native::Call;
 use crate::store::{Completion, Kind, Store};
-use crate::value::{Object, Value};
+use crate::value::{Location, Object, Value};
 
 /// The slots that count the keys ever added and ever deleted.
 const ADDED: u32 = 0;
@@ -53,6 +53,11 @@ pub fn size(store: &mut Store, collection: Object) -> u32 {
 /// The first `limit` keys with their values. In a Set, a key is its own value.
 pub fn entries(store: &mut Store, collection: Object, limit: usize) -> Completion<Vec<(Value, Value)>> {
     entries_from(store, collection, 0, limit)
+}
+
+/// The cell that changes when the entry for a key that is there is added, set or deleted.
+pub fn entry_cell(store: &mut Store, collection: Object, key: Value) -> Location {
+    store.entry_cells(collection, key)[0]
 }
 
 pub(super) fn entries_from(

@@ -2,7 +2,7 @@
 
 mod array;
 mod buffer;
-mod clock;
+pub mod clock;
 pub mod collections;
 mod console;
 mod date;
@@ -22,7 +22,9 @@ mod support;
 mod symbol;
 mod table;
 
+pub use date::inspected as date_text;
 pub use prelude::PRELUDE;
+pub use regexp::literal_text as regexp_text;
 pub use table::{bind, natives};
 
 use crate::machine::native::Native;

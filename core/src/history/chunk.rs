@@ -55,6 +55,10 @@ pub struct Summary {
     pub last_site: Option<SiteId>,
     /// Of every `Step`, `Mark` and `Resume`, each once.
     pub sites: Box<[SiteId]>,
+    /// How often it passes each of `sites`.
+    pub passes: Box<[u16]>,
+    /// How many calls the floor makes.
+    pub floor_calls: u32,
     /// Every cell read or written. Short chunks have none.
     pub touched: Option<Box<Filter>>,
 }
@@ -72,6 +76,7 @@ impl Chunk {
             + size_of_val(&*self.values)
             + size_of_val(&*self.summary.net)
             + size_of_val(&*self.summary.sites)
+            + size_of_val(&*self.summary.passes)
             + self.summary.touched.as_deref().map_or(0, size_of_val)
     }
 
@@ -115,9 +120,8 @@ const WORTH_A_FILTER: usize = 128;
 /// Works out summaries. It is kept from one chunk to the next for the sake of its buffers.
 #[derive(Clone, Default)]
 pub(super) struct Summariser {
-    /// For each site, the `serial` of the last chunk that had it.
-    seen: Vec<u32>,
-    serial: u32,
+    /// For each site, how often the chunk at hand passes it.
+    passes: Vec<u16>,
     slots: Vec<Value>,
     net: Vec<Entry>,
     sites: Vec<SiteId>,
@@ -131,7 +135,6 @@ impl Summariser {
         let (mut write, mut value) = (writes, values.len());
         let mut closed = 0;
         let mut site_of_frame = None;
-        self.serial += 1;
         for (index, &record) in records.iter().enumerate().rev() {
             match record.kind() {
                 RecordKind::Read => touched.insert(record.location()),
@@ -162,12 +165,14 @@ impl Summariser {
                     closed -= 1;
                     if closed == 0 {
                         summary.last_site.get_or_insert(record.site());
+                        summary.floor_calls += 1;
                     }
                 }
                 RecordKind::Enter => {
                     self.flush_frame(site_of_frame.take());
                     self.net.push(Entry { record, value: 0 });
                     summary.opens += 1;
+                    summary.floor_calls = 1;
                     (summary.last_site, summary.last_boundary) = (Some(record.site()), None);
                 }
                 RecordKind::Return => {
@@ -192,6 +197,7 @@ impl Summariser {
         self.flush_frame(site_of_frame);
         summary.closes = closed;
         summary.net = self.net.drain(..).rev().collect();
+        summary.passes = self.sites.iter().map(|site| std::mem::take(&mut self.passes[site.0 as usize])).collect();
         summary.sites = self.sites.drain(..).collect();
         summary.touched = (records.len() >= WORTH_A_FILTER).then(|| Box::new(touched));
         summary
@@ -200,10 +206,13 @@ impl Summariser {
     #[inline(always)]
     fn note(&mut self, site: SiteId) {
         let index = site.0 as usize;
-        if self.seen.get(index) != Some(&self.serial) {
-            self.seen.resize(self.seen.len().max(index + 1), 0);
-            self.seen[index] = self.serial;
-            self.sites.push(site);
+        match self.passes.get_mut(index) {
+            Some(passes @ 1..) => *passes += 1,
+            _ => {
+                self.passes.resize(self.passes.len().max(index + 1), 0);
+                self.passes[index] = 1;
+                self.sites.push(site);
+            }
         }
     }
 

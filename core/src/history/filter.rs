@@ -25,6 +25,11 @@ impl Filter {
         }
     }
 
+    /// False only if the location is not in the set.
+    pub fn may_have(&self, location: Location) -> bool {
+        bits(location).into_iter().all(|bit| self.0[bit / 64] & 1 << (bit % 64) != 0)
+    }
+
     /// False only if the two sets are disjoint.
     pub fn may_meet(&self, other: &Filter) -> bool {
         let meets =

@@ -44,11 +44,15 @@ impl Source {
     /// Both count from 1, and the column counts UTF-16 units.
     pub fn line_column(&self, offset: usize) -> (u32, u32) {
         let offset = self.text.floor_char_boundary(offset);
-        let line = self.lines().partition_point(|line| line.start <= offset);
+        let line = self.line_of(offset) as usize;
         let before = &self.text[self.lines()[line - 1].start..offset];
         let before = if line == 1 { before.trim_start_matches('\u{feff}') } else { before };
         let units = if before.is_ascii() { before.len() } else { before.encode_utf16().count() };
         (line as u32, units as u32 + 1)
+    }
+
+    pub fn line_of(&self, offset: usize) -> u32 {
+        self.lines().partition_point(|line| line.start <= offset) as u32
     }
 
     /// A line, counted from 1, without its line break.

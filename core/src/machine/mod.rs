@@ -92,6 +92,8 @@ pub struct Machine {
     pub watching: bool,
     /// By site: whether a call there has led to `Math.random()`, in any run.
     pub rolled: Vec<bool>,
+    /// The cells before this one are the library's.
+    pub library_cells: u32,
     source: Option<Rc<Source>>,
     natives: Rc<[Native]>,
     hooks: Vec<Value>,
@@ -120,6 +122,7 @@ impl Machine {
             steps: 0,
             watching: false,
             rolled: Vec::new(),
+            library_cells: 0,
             source: None,
             natives,
             hooks: Vec::new(),
@@ -141,6 +144,7 @@ impl Machine {
             .map(|name| machine.library(name).ok_or(format!("no {name}")))
             .collect::<Result<_, _>>()?;
         machine.store.recorder.finish();
+        machine.library_cells = machine.store.cell_count() as u32;
         Ok(machine)
     }
 

@@ -168,6 +168,20 @@ impl Store {
         Ok((start..end).filter(|&index| !self.element(array, index).is_absent()).collect())
     }
 
+    /// The index and cell of each element that an array has. The time goes with the room made for it, not its length.
+    pub fn present_elements(&self, array: Object) -> Vec<(u32, Location)> {
+        let inline = self.inline_elements(array);
+        let start_of = |segment: u32| inline + (((1 << segment) - 1) << FIRST_SEGMENT_BITS);
+        let blocks =
+            std::iter::once(0..inline).chain((0..SEGMENTS).map(|segment| start_of(segment)..start_of(segment + 1)));
+        let cells = blocks.filter_map(|block| Some((self.element_cell(array, block.start)?.0, block)));
+        let near = cells.flat_map(|(first, block)| block.zip((first..).map(Location)));
+        let is_short =
+            self.peek(array.head_cell()).as_integer().is_some_and(|length| length as u32 <= start_of(SEGMENTS));
+        let far = if is_short { Vec::new() } else { self.layouts.outside_elements(array) };
+        near.chain(far).filter(|&(_, cell)| !self.peek(cell).is_absent()).collect()
+    }
+
     /// The elements of an array, unless it has holes or accessors.
     pub fn dense_elements(&mut self, array: Object) -> Completion<Option<Vec<Value>>> {
         let length = self.length(array);

@@ -117,6 +117,13 @@ impl Layouts {
     pub fn outside(&self, object: Object, key: Key) -> Option<Location> {
         self.outside.get(&(object, key)).copied()
     }
+
+    pub fn outside_elements(&self, array: Object) -> Vec<(u32, Location)> {
+        let own = self.outside.iter().filter(|((object, _), _)| *object == array);
+        let mut elements: Vec<_> = own.filter_map(|((_, key), &cell)| Some((key.as_index()?, cell))).collect();
+        elements.sort_unstable();
+        elements
+    }
 }
 
 impl Store {

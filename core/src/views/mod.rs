@@ -1,5 +1,63 @@
-//! What the shell asks about a recorded run.
+//! What the shell asks about a recorded run. Each view is a method of [`Viewer`], in a file of its own.
+//!
+//! An answer depends on the run and the question alone, never on what was asked before. Ranges are bytes of
+//! [`Viewer::source`], the text that ran.
 
 pub mod fold;
 pub mod graph_model;
+mod outline;
+mod picture;
 pub mod shapes;
+mod timeline;
+
+use std::rc::{Rc, Weak};
+
+pub use timeline::{Moment, MomentKind, Output, OutputPart, Visit, Which};
+
+use self::outline::Outline;
+use self::shapes::Precedents;
+use crate::history::ThreadId;
+use crate::lang::Source;
+use crate::session::{Playback, Run, Session};
+
+/// What the views have worked out about the run on show. It is dropped when there is another.
+#[derive(Default)]
+pub struct Memo {
+    run: Weak<Run>,
+    outline: Option<Rc<Outline>>,
+    lines_before: Option<timeline::LinesBefore>,
+    precedents: Option<Rc<Precedents>>,
+    async_calls: Option<Rc<picture::AsyncCalls>>,
+}
+
+pub struct Viewer<'a> {
+    playback: Playback<'a>,
+    run: Rc<Run>,
+    outline: Rc<Outline>,
+    memo: &'a mut Memo,
+}
+
+impl<'a> Viewer<'a> {
+    /// `None` while a run is under way, or if there has been none.
+    pub fn new(session: &'a mut Session, memo: &'a mut Memo) -> Option<Viewer<'a>> {
+        let playback = session.playback()?;
+        let run = playback.run.clone();
+        if memo.run.as_ptr() != Rc::as_ptr(&run) {
+            *memo = Memo { run: Rc::downgrade(&run), ..Memo::default() };
+        }
+        let outline = memo.outline.get_or_insert_with(|| Rc::new(Outline::of(&run))).clone();
+        Some(Viewer { playback, run, outline, memo })
+    }
+
+    pub fn source(&self) -> Rc<Source> {
+        self.run.source.clone()
+    }
+
+    pub fn steps(&self) -> u32 {
+        self.run.log.steps()
+    }
+
+    fn thread_name(&self, thread: ThreadId) -> String {
+        thread.0.to_string()
+    }
+}

@@ -1,0 +1,38 @@
+//! The views by name. Each is a function from a request to a response, whose default is the answer before any run.
+
+mod graph;
+mod timeline;
+
+use rondo_core::views::Viewer;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::{JsError, JsValue};
+
+use crate::Engine;
+use crate::wire::{Answer, read, write};
+
+pub fn answer(engine: &mut Engine, kind: &str, request: JsValue) -> Answer {
+    let asked = Asked { viewer: Viewer::new(&mut engine.session, &mut engine.memo), request };
+    match kind {
+        "moment" => asked.answer(timeline::moment),
+        "graph" => asked.answer(graph::graph),
+        "output" => asked.answer(timeline::output),
+        "visit" => asked.answer(timeline::visit),
+        _ => Err(JsError::new(&format!("There is no view called {kind}."))),
+    }
+}
+
+struct Asked<'a> {
+    viewer: Option<Viewer<'a>>,
+    request: JsValue,
+}
+
+impl Asked<'_> {
+    fn answer<Request: DeserializeOwned, Response: Serialize + Default>(
+        self,
+        view: impl FnOnce(&mut Viewer, Request) -> Response,
+    ) -> Answer {
+        let request = read("request", self.request)?;
+        write(&self.viewer.map(|mut viewer| view(&mut viewer, request)).unwrap_or_default())
+    }
+}
