@@ -1,4 +1,4 @@
-//! Rondo's engine: text in, a recorded run out, and after an edit only the affected part is done again.
+#![doc = include_str!("../README.md")]
 
 pub mod builtins;
 pub mod bytecode;
