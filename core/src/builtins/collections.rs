@@ -132,7 +132,9 @@ fn get(store: &mut Store, call: Call, kind: Kind, method: &str) -> Completion {
 #[inline]
 fn has(store: &mut Store, call: Call, kind: Kind, method: &str) -> Completion {
     let collection = receiver(store, call, kind, method)?;
-    Ok((!lookup(store, collection, call.argument(0)).is_absent()).into())
+    // A key's position, unlike its value, stays the same for as long as the key is there.
+    let [_, position_cell] = store.entry_cells(collection, call.argument(0));
+    Ok((!store.read(position_cell).is_absent()).into())
 }
 
 fn count(store: &mut Store, call: Call, kind: Kind, method: &str) -> Completion {

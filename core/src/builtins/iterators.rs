@@ -182,7 +182,7 @@ fn enumerate(store: &mut Store, call: Call) -> Completion {
     while let Some(current) = holder {
         for key in super::object::enumerable_keys(store, current)? {
             store.charge(passed.len())?;
-            if passed.iter().all(|&nearer| store.own_property(nearer, key).is_none()) {
+            if passed.iter().all(|&nearer| !store.has_own(nearer, key)) {
                 slots.push(store.key_value(key));
             }
         }
@@ -200,7 +200,7 @@ fn step_keys(store: &mut Store, iterator: Object, target: Value, mut position: u
         let name = store.slot(iterator, FIRST_KEY + position);
         let Some(key) = name.as_string().map(|name| store.key_of_atom(name)) else { return Ok(None) };
         position += 1;
-        if store.find_property(object, key).is_some() {
+        if store.has(object, key) {
             return Ok(Some((position, name)));
         }
     }

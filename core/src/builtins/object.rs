@@ -19,7 +19,7 @@ declare! {
     },
     "Object.getOwnPropertyNames"(1) => |store, call| list_keys(store, call, |key| key.as_symbol().is_none()),
     "Object.getOwnPropertySymbols"(1) => |store, call| list_keys(store, call, |key| key.as_symbol().is_some()),
-    "Object.hasOwn"(2) => |store, call| Ok(own_property(store, call.argument(0), call.argument(1))?.is_some().into()),
+    "Object.hasOwn"(2) => |store, call| has_own(store, call.argument(0), call.argument(1)),
     "Object.is"(2) => |_, call| Ok((call.argument(0) == call.argument(1)).into()),
     "Object.keys"(1) => |store, call| {
         let object = store.to_object(call.argument(0))?;
@@ -48,7 +48,7 @@ declare! {
     "Object.isFrozen"(1) => |store, call| is_restricted(store, call, FROZEN),
     "Object.prototype.hasOwnProperty"(1) => |store, call| {
         store.to_key(call.argument(0))?;
-        Ok(own_property(store, call.this, call.argument(0))?.is_some().into())
+        has_own(store, call.this, call.argument(0))
     },
     "Object.prototype.propertyIsEnumerable"(1) => |store, call| {
         store.to_key(call.argument(0))?;
@@ -64,6 +64,11 @@ const FROZEN: Attributes = Attributes::PERMANENT.and(Attributes::READ_ONLY);
 fn own_property(store: &mut Store, target: Value, key: Value) -> Completion<Option<Property>> {
     let (object, key) = (store.to_object(target)?, store.to_key(key)?);
     Ok(store.own_property(object, key))
+}
+
+fn has_own(store: &mut Store, target: Value, key: Value) -> Completion {
+    let (object, key) = (store.to_object(target)?, store.to_key(key)?);
+    Ok(store.has_own(object, key).into())
 }
 
 fn list_keys(store: &mut Store, call: Call, wanted: fn(&Value) -> bool) -> Completion {
@@ -83,6 +88,10 @@ fn enumerable_properties(store: &mut Store, object: Object, symbols: bool) -> Co
 }
 
 pub(super) fn enumerable_keys(store: &mut Store, object: Object) -> Completion<Vec<Key>> {
+    if store.lists_all(object) {
+        let keys = store.own_keys(object)?.into_iter();
+        return Ok(keys.filter(|key| key.as_atom().is_none_or(|atom| store.symbol_kind(atom).is_none())).collect());
+    }
     Ok(enumerable_properties(store, object, false)?.into_iter().map(|(key, _)| key).collect())
 }
 

@@ -1,7 +1,7 @@
 //! How far the base stays valid from the cursor: the search for the first conflict.
 
 use super::Reuse;
-use crate::history::{Chunk, Position, RecordKind, SiteId};
+use crate::history::{Chunk, Position, Record, RecordKind, SiteId};
 use crate::limits::MAX_OUTPUT;
 use crate::machine::Machine;
 use crate::store::Key;
@@ -44,7 +44,7 @@ impl Reuse {
         let mut best = None;
         // The last boundary of the current frame, and those of the frames around it up to the twin.
         let (mut last, mut outer) = (SiteId::default(), Vec::new());
-        let mut missed = Object::default();
+        let mut probe = Record::probe(Object::default(), false);
 
         'chunks: while let Some(chunk) = cursor.chunk().filter(|chunk| !chunk.strand.concurrent) {
             let (summary, Position { chunk: index, mut offset }) = (&chunk.summary, cursor.position());
@@ -110,17 +110,14 @@ impl Reuse {
                         });
                     }
                     RecordKind::Return | RecordKind::Leave => outer.pop().map(|site| last = site).is_none(),
-                    RecordKind::Miss => {
-                        missed = record.object();
-                        self.dirty.contains(missed.prototype_cell())
+                    RecordKind::Probe => {
+                        probe = record;
+                        !probe.was_found() && self.dirty.contains(probe.object().prototype_cell())
                     }
                     // No key has come or gone since the cursor, for that would have touched the dirty order.
                     RecordKind::Key => {
-                        self.dirty.contains(missed.order_cell())
-                            && machine
-                                .store
-                                .named_cell(missed, Key::from_record(record))
-                                .is_some_and(|cell| !machine.store.peek(cell).is_absent())
+                        self.dirty.contains(probe.object().order_cell())
+                            && machine.store.peek_presence(probe.object(), Key::from_record(record)) != probe.was_found()
                     }
                     RecordKind::Print => !allowance.take(0, entry.value as u32),
                     RecordKind::Event => true,

@@ -181,7 +181,7 @@ impl Summariser {
                     summary.steps += 1;
                 }
                 RecordKind::Leave => closed += 1,
-                RecordKind::Miss => {
+                RecordKind::Probe => {
                     touched.insert(record.object().prototype_cell());
                     touched.insert(record.object().order_cell());
                 }

@@ -31,8 +31,9 @@ pub enum RecordKind {
     Return,
     /// The frame closes with no stop; see [`Exit`].
     Leave,
-    /// This object lacked a property, and its prototype was read. `Key` follows.
-    Miss,
+    /// Whether an object had a property was asked, and not its value; if it had none, its prototype was read too.
+    /// `Key` follows.
+    Probe,
     Key,
     /// An object was made.
     Create,
@@ -82,6 +83,11 @@ impl Record {
         Record::new(RecordKind::Create, object.0 | if promoted { FLAG } else { 0 })
     }
 
+    #[inline(always)]
+    pub fn probe(object: Object, found: bool) -> Record {
+        Record::new(RecordKind::Probe, object.0 | if found { FLAG } else { 0 })
+    }
+
     pub fn leave(exit: Exit) -> Record {
         Record::new(RecordKind::Leave, exit as u32)
     }
@@ -105,7 +111,7 @@ impl Record {
             8 => Callee,
             9 => Return,
             10 => Leave,
-            11 => Miss,
+            11 => Probe,
             12 => Key,
             13 => Create,
             14 => Print,
@@ -130,7 +136,7 @@ impl Record {
         SiteId(self.payload())
     }
 
-    /// Of `Callee`, `Miss` and `Create`.
+    /// Of `Callee`, `Probe` and `Create`.
     #[inline(always)]
     pub fn object(self) -> Object {
         Object(self.payload() & !FLAG)
@@ -138,6 +144,11 @@ impl Record {
 
     /// Of `Create`.
     pub fn is_promotion(self) -> bool {
+        self.payload() & FLAG != 0
+    }
+
+    /// Of `Probe`.
+    pub fn was_found(self) -> bool {
         self.payload() & FLAG != 0
     }
 

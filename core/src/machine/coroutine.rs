@@ -58,18 +58,20 @@ impl Machine {
         let site = SiteId(self.store.slot(coroutine, RESUME_SITE).payload());
         let pc = if code.hidden { site.0 } else { *code.sites.get(&site).ok_or(Abrupt::Defer)? };
 
-        self.open_frame(&self.code_of(self.thread.frame()).clone(), code, base, then)?;
-        self.thread.frame_mut().pc = pc;
+        // The reads come first, since nothing may stand between `Enter` and the slots in the log.
+        self.thread.reserve(code, base);
         self.thread.top = base;
         for slot in 0..self.store.slot(coroutine, SAVED_COUNT).payload() {
             self.thread.push(self.store.slot(coroutine, SAVED + slot));
         }
         operands.into_iter().for_each(|operand| self.thread.push(operand));
-        self.store.set_slot(coroutine, STATE, state_value(State::Running));
+        self.open_frame(&self.code_of(self.thread.frame()).clone(), code, base, then)?;
+        self.thread.frame_mut().pc = pc;
         self.record_slots(code, base, code.slots);
         if !code.hidden {
             self.store.recorder.note(RecordKind::Resume, site.0);
         }
+        self.store.set_slot(coroutine, STATE, state_value(State::Running));
         Ok(())
     }
 

@@ -186,7 +186,7 @@ impl Machine {
                     return Err(self.cannot_search(key, right));
                 };
                 let key = self.operand(1, Store::to_key)?;
-                self.store.find_property(object, key).is_some().into()
+                self.store.has(object, key).into()
             }
             Equal | NotEqual => (self.loosely_equal()? == (operator == Equal)).into(),
             Less | LessOrEqual | Greater | GreaterOrEqual => {

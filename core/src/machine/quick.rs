@@ -73,7 +73,7 @@ fn get_method(store: &mut Store, target: Value, key: Key) -> Option<Value> {
     let prototype = store.peek(object.prototype_cell()).as_object().filter(|_| key != Key::named(atom::LENGTH))?;
     let cell = store.named_cell(prototype, key)?;
     let method = read_plain(store, cell)?;
-    store.note_miss(object, key);
+    store.note_probe(object, key, false);
     Some(method)
 }
 

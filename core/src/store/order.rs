@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Key, Store};
+use super::{Key, Kind, Store};
 use crate::value::{Object, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -10,6 +10,8 @@ pub(super) enum Change {
     Add(Key),
     Delete(Key),
     PreventExtensions,
+    /// A property became non-enumerable.
+    Hide,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -32,6 +34,7 @@ struct Order {
     keys: u32,
     deletions: u32,
     extensible: bool,
+    hides: bool,
     /// Its first successor. Most have no other, and need no entry in `Orders::others`.
     first: OrderId,
 }
@@ -46,7 +49,7 @@ const EMPTY: OrderId = OrderId(0);
 
 impl Default for Orders {
     fn default() -> Orders {
-        let empty = Order { parent: EMPTY, change: None, keys: 0, deletions: 0, extensible: true, first: EMPTY };
+        let empty = Order { parent: EMPTY, change: None, keys: 0, deletions: 0, extensible: true, hides: false, first: EMPTY };
         Orders { all: vec![empty], others: FxHashMap::default() }
     }
 }
@@ -81,6 +84,7 @@ impl Orders {
         self.all.push(match change {
             Change::Add(_) => Order { keys: old.keys + 1, ..order },
             Change::Delete(_) => Order { keys: old.keys.saturating_sub(1), deletions: old.deletions + 1, ..order },
+            Change::Hide => Order { hides: true, ..order },
             Change::PreventExtensions => Order { extensible: false, ..order },
         });
         new
@@ -119,6 +123,14 @@ impl Store {
         self.orders.get(id).extensible
     }
 
+    /// Whether it is a plain object that never had a non-enumerable property, so that listing its keys reads no value.
+    pub fn lists_all(&mut self, object: Object) -> bool {
+        self.is(object, Kind::Object) && {
+            let id = OrderId::of(self.read(object.order_cell()));
+            !self.orders.get(id).hides
+        }
+    }
+
     pub fn prevent_extensions(&mut self, object: Object) {
         if self.is_extensible(object) {
             self.change_order(object, Change::PreventExtensions);
@@ -139,10 +151,11 @@ impl Store {
 
     pub(super) fn change_order(&mut self, object: Object, change: Change) {
         let mut id = self.orders.after(OrderId::of(self.peek(object.order_cell())), change);
-        let Order { keys, deletions, extensible, .. } = *self.orders.get(id);
+        let Order { keys, deletions, extensible, hides, .. } = *self.orders.get(id);
         // Starting afresh now and then keeps the listing of keys linear in their number.
         if extensible && deletions > keys {
             id = self.orders.of_keys(&self.orders.keys(id));
+            id = if hides { self.orders.after(id, Change::Hide) } else { id };
         }
         self.write(object.order_cell(), id.value());
     }

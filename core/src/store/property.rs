@@ -34,11 +34,11 @@ pub enum Refusal {
 }
 
 impl Store {
-    /// Records that an object lacks a key. That depends on its key order only as far as this key goes.
+    /// Records whether an object has a named key. That depends on its key order only as far as this key goes.
     #[inline(always)]
-    pub(crate) fn note_miss(&mut self, object: Object, key: Key) {
+    pub(crate) fn note_probe(&mut self, object: Object, key: Key, found: bool) {
         if key.0 <= Record::MAX_PAYLOAD {
-            self.recorder.note(RecordKind::Miss, object.0);
+            self.recorder.push(Record::probe(object, found));
             self.recorder.note(RecordKind::Key, key.0);
         } else {
             self.read(object.order_cell());
@@ -66,7 +66,7 @@ impl Store {
             _ => match self.named_cell(object, key) {
                 Some(cell) => self.read(cell),
                 None => {
-                    self.note_miss(object, key);
+                    self.note_probe(object, key, false);
                     Value::ABSENT
                 }
             },
@@ -74,12 +74,44 @@ impl Store {
         self.unpack(cell)
     }
 
+    /// Whether a named property is there. Records nothing.
+    pub fn peek_presence(&mut self, object: Object, key: Key) -> bool {
+        self.named_cell(object, key).is_some_and(|cell| !self.peek(cell).is_absent())
+    }
+
+    /// Unlike [`Store::own_property`], it does not depend on a named property's value.
+    pub fn has_own(&mut self, object: Object, key: Key) -> bool {
+        if !self.is_named(object, key) {
+            return self.own_property(object, key).is_some();
+        }
+        let found = self.peek_presence(object, key);
+        self.note_probe(object, key, found);
+        found
+    }
+
+    /// `key in object`
+    pub fn has(&mut self, mut object: Object, key: Key) -> bool {
+        while self.is_named(object, key) {
+            if self.has_own(object, key) {
+                return true;
+            }
+            let Some(prototype) = self.peek(object.prototype_cell()).as_object() else { return false };
+            object = prototype;
+        }
+        self.find_property(object, key).is_some()
+    }
+
+    /// False where the key may be an element or the length of an array.
+    #[inline]
+    fn is_named(&self, object: Object, key: Key) -> bool {
+        (key.as_index().is_none() && key != LENGTH) || self.is(object, Kind::Object)
+    }
+
     /// The first property with this key along the prototypes.
     pub fn find_property(&mut self, mut object: Object, key: Key) -> Option<Property> {
         loop {
-            let is_named = key.as_index().is_none() && key != LENGTH || self.is(object, Kind::Object);
-            let prototype = if is_named && self.named_cell(object, key).is_none() {
-                self.note_miss(object, key);
+            let prototype = if self.is_named(object, key) && self.named_cell(object, key).is_none() {
+                self.note_probe(object, key, false);
                 self.peek(object.prototype_cell())
             } else {
                 let own = self.own_property(object, key);
@@ -237,6 +269,9 @@ impl Store {
             None => self.add_key(object, key),
         };
         self.write(cell, if accepted { packed } else { Value::ABSENT });
+        if accepted && !property.attributes().enumerable() && self.lists_all(object) {
+            self.change_order(object, Change::Hide);
+        }
         accepted
     }
 

@@ -52,7 +52,7 @@ cases! {
     a_value_that_becomes_equal_again: 3, "let n = «1¦2»;\nn = n % 1;\nconsole.log(heavy(() => n));";
     an_equal_string: 1, "const s = «'ab' + 'c'¦'a' + 'bc'»;\nheavy(() => s.length);";
     another_branch: 3, "if («true¦false») console.log(1); else console.log(2);\nheavy();";
-    a_longer_loop: 1030, "for (let i = 0; i < «1000¦1010»; i++) { heavy.length; heavy.name; }";
+    a_longer_loop: 1031, "for (let i = 0; i < «1000¦1010»; i++) { heavy.length; heavy.name; }";
     a_shorter_loop_over_calls: 5, "for (let i = 0; i < «3¦2»; i++) heavy();";
     a_line_inside_a_function: 3, "function main() {\n«¦let extra = 1;\n»let n = 0;\nfor (let i = 0; i < 900; i++) n += i;\nreturn n;\n}\nmain();";
     a_line_after_a_loop: 3, "let n = 0;\nwhile (n < 900) n++;\n«¦console.log(n);\n»n = 0;";
@@ -79,6 +79,9 @@ cases! {
     another_entry: 3, "const m = new Map([[1, 1]]);\n«¦m.set(2, 2);\n»heavy(() => m.get(1) + m.has(3));";
     another_member: 3, "const s = new Set([1]);\n«¦s.add(2);\n»heavy(() => s.has(1));";
     a_value_beside_the_key_order: 2, "const o = { a: «1¦2» };\nheavy(() => Object.keys(o).length);";
+    a_value_beside_its_presence: 2, "const o = { a: «1¦2» };\nheavy(() => ('a' in o) + o.hasOwnProperty('a'));";
+    a_value_beside_for_in: 2, "const o = { a: «1¦2» };\nheavy(() => { for (const key in o) return key.length; });";
+    an_entry_beside_its_presence: 2, "const m = new Map([[1, «1¦2»]]);\nheavy(() => m.has(1) + m.size);";
     another_captured_variable: 6, "function make() { let a = 1, b = «1¦2»; heavy.b = () => b; return () => a; }\nheavy(make());";
     more_objects_before: 3, "«¦const extra = [{}, {}];\n»heavy(() => ({ a: 1 }).a);";
     more_random_numbers_before: 5, "function roll() { return Math.random(); }\n«¦roll();\n»console.log(heavy(Math.random));";
@@ -98,6 +101,8 @@ fn dependencies_spread() {
         "const p = {}, o = Object.create(p);\n«¦p.c = 2;\n»console.log(heavy(() => o.c ?? 0));",
         "const o = {};\n«¦Object.setPrototypeOf(o, { c: 2 });\n»console.log(heavy(() => o.c ?? 0));",
         "const o = { «a: 1, b: 1¦b: 1, a: 1» };\nconsole.log(heavy(() => Object.keys(o)[0].charCodeAt()));",
+        "const o = { a: 1 };\n«¦delete o.a;\n»console.log(heavy(() => 'a' in o));",
+        "const o = { a: 1 };\n«¦Object.defineProperty(o, 'a', { enumerable: false });\n»console.log(heavy(() => Object.keys(o).length));",
         "const a = [1];\n«¦a[40] = 2;\n»console.log(heavy(() => a[40] ?? 0));",
         "const m = new Map();\n«¦m.set(1, 2);\n»console.log(heavy(() => m.get(1) ?? 0));",
         "let n = 1;\n«n = 2;\n¦»console.log(heavy(() => n));",
