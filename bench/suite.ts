@@ -1,6 +1,8 @@
 // What a file in suites/ is, and the tools that it measures with.
 
 import { readFileSync } from "node:fs";
+import { createGlue } from "#glue";
+import type { Engine } from "../web/engine/protocol.ts";
 import { HeadlessSession } from "../web/engine/headless.ts";
 import { loadEngine } from "../web/engine/load.ts";
 
@@ -16,6 +18,21 @@ export const engineModule = new WebAssembly.Module(readFileSync(new URL("../wasm
 
 /** Each result's `stats.milliseconds` times the parse and the run apart. */
 export const newSession = async () => new HeadlessSession(await loadEngine(engineModule));
+
+/**
+ * Makes new sessions in one WASM instance, each freeing the one before. Unlike a new instance, that has optimised code
+ * and memory that the system has already handed out, as the page's worker does.
+ */
+export async function warmSessions(): Promise<() => HeadlessSession> {
+  const glue = createGlue();
+  await glue({ module_or_path: engineModule });
+  let engine: Engine | undefined;
+  return () => {
+    engine?.free();
+    engine = new glue.Engine();
+    return new HeadlessSession(engine);
+  };
+}
 
 export function time(action: () => unknown): number {
   const start = performance.now();

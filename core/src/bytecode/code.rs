@@ -20,6 +20,8 @@ pub struct Code {
     pub entrance: Entrance,
     pub slots: usize,
     pub instructions: Box<[Instruction]>,
+    /// The same with common sequences fused, for when nobody watches single instructions.
+    pub fused: Box<[Instruction]>,
     /// One for each instruction.
     pub places: Box<[Place]>,
     pub loops: Box<[Loop]>,

@@ -215,6 +215,37 @@ pub enum Instruction {
     Suspend { state: State, frame: Slot, slots: u16, resume: SiteId },
     /// `[value how → value]` Goes on, throws the value, or jumps to return it.
     Resumed(SiteId, Target),
+
+    // The rest stand for common sequences, in `Code::fused` alone. Each takes the place of the first instruction of its
+    // sequence and skips the others, which stay for jumps to land on and for when the quick case does not apply.
+    /// `GetLocal, GetLocal`
+    TwoLocals(Slot, Slot),
+    /// `GetLocal, GetLocal, Binary`
+    BinaryOfLocals(BinaryOperator, Slot, Slot),
+    /// `GetLocal, Constant, Binary`
+    BinaryOfLocalAndConstant(BinaryOperator, Slot, Literal),
+    /// `GetLocal, Binary`
+    BinaryWithLocal(BinaryOperator, Slot),
+    /// `Constant, Binary`
+    BinaryWithConstant(BinaryOperator, Literal),
+    /// `Binary, JumpIf(false)`
+    Test(BinaryOperator, Target),
+    /// `GetLocal, GetLocal, Binary, JumpIf(false)`
+    TestLocals(BinaryOperator, Slot, Slot, Target),
+    /// `GetLocal, Constant, Binary, JumpIf(false)`, which reads the target from the last of them.
+    TestLocalAndConstant(BinaryOperator, Slot, Literal),
+    /// `GetLocal, Increment, SetLocal` on one slot.
+    IncrementLocal(Slot, i8),
+    /// `GetLocal, GetField`
+    FieldOfLocal(Slot, Key),
+    /// `GetLocal, GetElement`
+    ElementAtLocal(Slot),
+    /// `SetField, Pop`
+    StoreField(Key),
+    /// `SetElement, Pop`
+    StoreElement,
+    /// A `Jump` to a `Turn`.
+    NextTurn(Slot, Target),
 }
 
 impl Instruction {

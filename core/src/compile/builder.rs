@@ -6,6 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::control::Enclosure;
+use super::fuse::fuse;
 use super::numbering::Numbering;
 use super::scope::{OpenScope, Outer};
 use super::{CompileError, Compiler, stretch};
@@ -204,6 +205,7 @@ impl Builder<'_> {
             slots: self.slots,
             sites: sites.map(|(at, place)| (place.site, at)).collect(),
             stretches: FxHashMap::default(),
+            fused: fuse(&self.instructions),
             instructions: self.instructions.into(),
             places: self.places.into(),
             loops: self.loops.into(),

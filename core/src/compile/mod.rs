@@ -15,6 +15,7 @@ mod control;
 mod describe;
 mod expression;
 mod function;
+mod fuse;
 mod literal;
 mod loops;
 mod numbering;

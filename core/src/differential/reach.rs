@@ -117,7 +117,8 @@ impl Reuse {
                     // No key has come or gone since the cursor, for that would have touched the dirty order.
                     RecordKind::Key => {
                         self.dirty.contains(probe.object().order_cell())
-                            && machine.store.peek_presence(probe.object(), Key::from_record(record)) != probe.was_found()
+                            && machine.store.peek_presence(probe.object(), Key::from_record(record))
+                                != probe.was_found()
                     }
                     RecordKind::Print => !allowance.take(0, entry.value as u32),
                     RecordKind::Event => true,

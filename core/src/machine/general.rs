@@ -3,8 +3,8 @@
 //! One that may need a primitive leaves its operands on the stack until it cannot fail that way any more.
 
 use super::Machine;
+use super::access::scoped_cell;
 use super::frame::{Delivery, Then};
-use super::quick::scoped_cell;
 use crate::bytecode::closure::{FIELDS, HOME};
 use crate::bytecode::{Hook, Instruction};
 use crate::history::SiteId;
@@ -156,9 +156,8 @@ impl Machine {
             Suspend { state, frame, slots: _, resume } => self.suspend(state, frame, resume)?,
             Resumed(_, returns) => self.resumed(returns)?,
 
-            Step(_) | Mark(_) | Turn(_) | End | Constant(_) | Pop | Pick(_) | Lift(_) | Bury(_) | DropOperands
-            | GetLocal(_) | SetLocal(_) | GetLibrary(_) | Jump(_) | JumpIf(..) | ShortCircuit(..)
-            | JumpIfNullish(_) | JumpIfDefined(_) | JumpIfDone(_) | Return(_) => {}
+            // `quick` always finishes the others.
+            _ => {}
         }
         Ok(())
     }

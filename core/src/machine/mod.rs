@@ -3,6 +3,7 @@
 //! It is plain data and never recurses on the host's stack, so it can stop between any two instructions and go on later.
 //! `quick` runs the instructions in their common cases, and hands whatever may allocate, throw or call to `general`.
 
+mod access;
 mod call;
 mod control;
 mod coroutine;

@@ -23,6 +23,32 @@ pub(super) fn quick_binary(operator: BinaryOperator, left: Value, right: Value) 
     on_others(operator, left, right)
 }
 
+/// Whether the result is true. Comparisons of integers are told apart by a mask, which costs no jump.
+#[inline(always)]
+pub(super) fn quick_test(operator: BinaryOperator, left: Value, right: Value) -> Option<bool> {
+    // The orders for which it holds: less, equal and greater, from the lowest bit.
+    let orders = match operator {
+        Less => 0b001,
+        LessOrEqual => 0b011,
+        Greater => 0b100,
+        GreaterOrEqual => 0b110,
+        Equal | StrictEqual => 0b010,
+        NotEqual | StrictNotEqual => 0b101,
+        _ => 0,
+    };
+    match (left.as_integer(), right.as_integer()) {
+        (Some(left), Some(right)) if orders != 0 => {
+            Some(orders >> (u32::from(left >= right) + u32::from(left > right)) & 1 != 0)
+        }
+        _ => on_others(operator, left, right).map(Value::is_truthy),
+    }
+}
+
+#[inline(always)]
+pub(super) fn increment(operand: Value, by: i8) -> Option<Value> {
+    operand.as_integer()?.checked_add(by.into()).map(Value::integer)
+}
+
 /// `None` where the result is not an integer.
 #[inline(always)]
 fn on_integers(operator: BinaryOperator, left: i32, right: i32) -> Option<Value> {
@@ -49,7 +75,7 @@ fn on_integers(operator: BinaryOperator, left: i32, right: i32) -> Option<Value>
     }))
 }
 
-#[inline]
+#[inline(always)]
 fn on_others(operator: BinaryOperator, left: Value, right: Value) -> Option<Value> {
     match operator {
         StrictEqual | StrictNotEqual => Some((left.strictly_equals(right) == (operator == StrictEqual)).into()),

@@ -1,14 +1,15 @@
 //! The inner loop: instructions that only move values, and the common cases of the others.
 
+use super::access::{get_element, get_field, get_method, read_plain, scoped_cell, set_element, set_field, write_plain};
 use super::frame::{Delivery, Then};
-use super::operator::{quick_binary, quick_unary};
+use super::operator::{increment, quick_binary, quick_test, quick_unary};
 use super::{BATCH, Machine};
-use crate::bytecode::closure::{Head, SCOPE};
-use crate::bytecode::{Instruction, Program, Scoped};
+use crate::bytecode::closure::Head;
+use crate::bytecode::{Instruction, Program};
 use crate::history::RecordKind;
 use crate::lang::ir::LogicalOperator;
-use crate::store::{Abrupt, Key, Kind, Store, atom};
-use crate::value::{Location, Object, Value};
+use crate::store::{Abrupt, Kind, atom};
+use crate::value::Value;
 
 /// Why the inner loop ended.
 pub(super) enum Stop {
@@ -22,82 +23,6 @@ pub(super) enum Stop {
     General(Instruction),
     Abrupt(Abrupt),
     End,
-}
-
-/// The cell of a captured variable. A function keeps its scope in the slot in which a scope keeps its parent.
-#[inline(always)]
-pub(super) fn scoped_cell(store: &mut Store, start: Value, variable: Scoped) -> Location {
-    let mut scope = Object(start.payload());
-    for _ in 0..variable.hops {
-        scope = Object(store.slot(scope, SCOPE).payload());
-    }
-    store.make_element_cell(scope, variable.index.into())
-}
-
-/// Reads a cell that holds a plain value, and records nothing for any other.
-#[inline(always)]
-fn read_plain(store: &mut Store, cell: Location) -> Option<Value> {
-    let value = store.peek(cell).without_attributes()?;
-    store.recorder.note(RecordKind::Read, cell.0);
-    Some(value)
-}
-
-#[inline(always)]
-fn write_plain(store: &mut Store, cell: Location, value: Value) -> Option<()> {
-    store.peek(cell).is_ordinary().then(|| store.write(cell, value))
-}
-
-#[inline(always)]
-fn get_field(store: &mut Store, target: Value, key: Key) -> Option<Value> {
-    let is_length = key == Key::named(atom::LENGTH);
-    let Some(object) = target.as_object() else {
-        return target.as_string().filter(|_| is_length).map(|string| (store.units(string).len() as u32).into());
-    };
-    match store.named_cell(object, key) {
-        Some(cell) => read_plain(store, cell),
-        None if is_length && store.is(object, Kind::Array) => read_plain(store, object.head_cell()),
-        None => None,
-    }
-}
-
-/// A method is nearly always on the prototype.
-#[inline]
-fn get_method(store: &mut Store, target: Value, key: Key) -> Option<Value> {
-    let Some(object) = target.as_object() else {
-        let cell = target.as_string().and_then(|_| store.named_cell(store.realm.string_prototype, key))?;
-        return read_plain(store, cell).filter(|_| key != Key::named(atom::LENGTH));
-    };
-    if let Some(cell) = store.named_cell(object, key) {
-        return read_plain(store, cell);
-    }
-    let prototype = store.peek(object.prototype_cell()).as_object().filter(|_| key != Key::named(atom::LENGTH))?;
-    let cell = store.named_cell(prototype, key)?;
-    let method = read_plain(store, cell)?;
-    store.note_probe(object, key, false);
-    Some(method)
-}
-
-/// The cell of `target[key]` if it is an element of an array or an own property with a name.
-#[inline(always)]
-fn element_cell(store: &mut Store, target: Value, key: Value) -> Option<Location> {
-    let object = target.as_object()?;
-    match key.as_integer().map(|index| index as u32) {
-        Some(index @ 0..=Key::MAX_INDEX) if store.is(object, Kind::Array) => store.element_cell(object, index),
-        Some(index @ 0..=Key::MAX_INDEX) if store.is(object, Kind::Object) => {
-            store.named_cell(object, Key::index(index))
-        }
-        _ => store.named_cell(object, Key::named(key.as_string()?)),
-    }
-}
-
-#[inline(always)]
-fn get_element(store: &mut Store, target: Value, key: Value) -> Option<Value> {
-    if let Some(string) = target.as_string() {
-        let unit = *store.units(string).get(key.as_integer()? as usize)?;
-        return Some(Value::string(store.unit(unit)));
-    }
-    let cell = element_cell(store, target, key)?;
-    read_plain(store, cell)
 }
 
 impl Machine {
@@ -128,7 +53,8 @@ impl Machine {
         use Instruction::*;
         let frame = self.thread.frame();
         let code = program.code(frame.function).unwrap_or(&program.script);
-        let (instructions, hidden, watched) = (&*code.instructions, frame.hidden, frame.watched && self.watching);
+        let instructions = if ONE { &*code.instructions } else { &*code.fused };
+        let (hidden, watched) = (frame.hidden, frame.watched && self.watching);
         let (mut pc, base) = (frame.pc as usize, frame.base as usize);
         let mut top = self.thread.top - base;
         let (stack, store) = (&mut self.thread.stack[base..], &mut self.store);
@@ -168,7 +94,7 @@ impl Machine {
             ($result:expr) => {
                 match $result {
                     Some(result) => result,
-                    None => stop!(Stop::General(instructions[pc - 1])),
+                    None => stop!(Stop::General(code.instructions[pc - 1])),
                 }
             };
         }
@@ -196,6 +122,38 @@ impl Machine {
                 }
             }};
         }
+        macro_rules! turn {
+            ($slot:expr) => {{
+                set_local!($slot, Value::integer((stack[usize::from($slot)].payload() as i32).wrapping_add(1)));
+                if hidden {
+                    *turns += 1;
+                    if *turns >= BATCH {
+                        stop!(Stop::Batch);
+                    }
+                }
+            }};
+        }
+        macro_rules! local {
+            ($slot:expr) => {
+                stack[usize::from($slot)]
+            };
+        }
+        /// Skips the rest of a fused sequence and gives its quick result. Without one, does just its first instruction,
+        /// which pushes `$first`.
+        macro_rules! fused {
+            ($length:literal, $result:expr, $first:expr) => {
+                match $result {
+                    Some(result) => {
+                        pc += $length - 1;
+                        result
+                    }
+                    None => {
+                        push!($first);
+                        continue;
+                    }
+                }
+            };
+        }
 
         loop {
             let instruction = &instructions[pc];
@@ -213,15 +171,7 @@ impl Machine {
                     pass_boundary!();
                     store.recorder.note(RecordKind::Mark, site.0);
                 }
-                Turn(slot) => {
-                    set_local!(slot, Value::integer((stack[usize::from(slot)].payload() as i32).wrapping_add(1)));
-                    if hidden {
-                        *turns += 1;
-                        if *turns >= BATCH {
-                            stop!(Stop::Batch);
-                        }
-                    }
-                }
+                Turn(slot) => turn!(slot),
                 End => stop_before!(Stop::End),
 
                 Constant(literal) => push!(literal.value()),
@@ -234,16 +184,16 @@ impl Machine {
                     top = code.slots + 1;
                 }
 
-                GetLocal(slot) => push!(stack[usize::from(slot)]),
+                GetLocal(slot) => push!(local!(slot)),
                 SetLocal(slot) => set_local!(slot, pop!()),
                 CheckInitialised(_) => quick!((!stack[top - 1].is_absent()).then_some(())),
                 GetScoped(variable, name) => {
-                    let cell = scoped_cell(store, stack[usize::from(variable.slot)], variable);
+                    let cell = scoped_cell(store, local!(variable.slot), variable);
                     let value = store.read(cell);
                     push!(quick!((!value.is_absent() || name == atom::EMPTY).then_some(value)));
                 }
                 SetScoped(variable, name) => {
-                    let cell = scoped_cell(store, stack[usize::from(variable.slot)], variable);
+                    let cell = scoped_cell(store, local!(variable.slot), variable);
                     quick!((name == atom::EMPTY || !store.peek(cell).is_absent()).then_some(()));
                     store.write(cell, pop!());
                 }
@@ -264,10 +214,7 @@ impl Machine {
                     top -= 1;
                 }
                 Unary(operator) => stack[top - 1] = quick!(quick_unary(operator, stack[top - 1])),
-                Increment(by) => {
-                    let sum = stack[top - 1].as_integer().and_then(|integer| integer.checked_add(by.into()));
-                    stack[top - 1] = Value::integer(quick!(sum));
-                }
+                Increment(by) => stack[top - 1] = quick!(increment(stack[top - 1], by)),
                 ToText => drop(quick!(stack[top - 1].as_string())),
 
                 Jump(target) => pc = target as usize,
@@ -309,8 +256,7 @@ impl Machine {
                     push!(receiver);
                 }
                 SetField(key) => {
-                    let object = quick!(stack[top - 2].as_object().filter(|_| key != Key::named(atom::LENGTH)));
-                    quick!(store.set_ordinary(object, key, stack[top - 1]).then_some(()));
+                    quick!(set_field(store, stack[top - 2], key, stack[top - 1]));
                     stack[top - 2] = stack[top - 1];
                     top -= 1;
                 }
@@ -319,8 +265,7 @@ impl Machine {
                     top -= 1;
                 }
                 SetElement => {
-                    let cell = quick!(element_cell(store, stack[top - 3], stack[top - 2]));
-                    quick!(write_plain(store, cell, stack[top - 1]));
+                    quick!(set_element(store, stack[top - 3], stack[top - 2], stack[top - 1]));
                     stack[top - 3] = stack[top - 1];
                     top -= 2;
                 }
@@ -350,6 +295,57 @@ impl Machine {
                         store.recorder.returned(site, result);
                     }
                     return self.pop_frame(result).err().map(Stop::Abrupt);
+                }
+
+                TwoLocals(first, second) => {
+                    push!(local!(first));
+                    push!(local!(second));
+                    pc += 1;
+                }
+                BinaryOfLocals(operator, left, right) => {
+                    push!(fused!(3, quick_binary(operator, local!(left), local!(right)), local!(left)));
+                }
+                BinaryOfLocalAndConstant(operator, left, right) => {
+                    push!(fused!(3, quick_binary(operator, local!(left), right.value()), local!(left)));
+                }
+                BinaryWithLocal(operator, right) => {
+                    stack[top - 1] = fused!(2, quick_binary(operator, stack[top - 1], local!(right)), local!(right));
+                }
+                BinaryWithConstant(operator, right) => {
+                    stack[top - 1] = fused!(2, quick_binary(operator, stack[top - 1], right.value()), right.value());
+                }
+                Test(operator, target) => {
+                    let holds = quick!(quick_test(operator, stack[top - 2], stack[top - 1]));
+                    (top, pc) = (top - 2, if holds { pc + 1 } else { target as usize });
+                }
+                TestLocals(operator, left, right, target) => {
+                    if !fused!(4, quick_test(operator, local!(left), local!(right)), local!(left)) {
+                        pc = target as usize;
+                    }
+                }
+                TestLocalAndConstant(operator, left, right) => {
+                    if !fused!(4, quick_test(operator, local!(left), right.value()), local!(left))
+                        && let JumpIf(_, target) = instructions[pc - 1]
+                    {
+                        pc = target as usize;
+                    }
+                }
+                IncrementLocal(slot, by) => set_local!(slot, fused!(3, increment(local!(slot), by), local!(slot))),
+                FieldOfLocal(slot, key) => push!(fused!(2, get_field(store, local!(slot), key), local!(slot))),
+                ElementAtLocal(slot) => {
+                    stack[top - 1] = fused!(2, get_element(store, stack[top - 1], local!(slot)), local!(slot))
+                }
+                StoreField(key) => {
+                    quick!(set_field(store, stack[top - 2], key, stack[top - 1]));
+                    (top, pc) = (top - 2, pc + 1);
+                }
+                StoreElement => {
+                    quick!(set_element(store, stack[top - 3], stack[top - 2], stack[top - 1]));
+                    (top, pc) = (top - 3, pc + 1);
+                }
+                NextTurn(slot, target) => {
+                    pc = target as usize + 1;
+                    turn!(slot);
                 }
                 _ => stop!(Stop::General(*instruction)),
             }

@@ -49,7 +49,8 @@ const EMPTY: OrderId = OrderId(0);
 
 impl Default for Orders {
     fn default() -> Orders {
-        let empty = Order { parent: EMPTY, change: None, keys: 0, deletions: 0, extensible: true, hides: false, first: EMPTY };
+        let empty =
+            Order { parent: EMPTY, change: None, keys: 0, deletions: 0, extensible: true, hides: false, first: EMPTY };
         Orders { all: vec![empty], others: FxHashMap::default() }
     }
 }
