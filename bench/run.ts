@@ -17,6 +17,13 @@ if (unknown) stop(`there is no suite "${unknown}". The suites are: ${known.join(
 const isOptimised = WebAssembly.Module.customSections(engineModule, "name").length === 0;
 if (!isOptimised) say("the WASM is a quick build, so these figures stay out of the docs");
 
+const writes = isOptimised && !values.print;
+
+function illustrate(name: string, content: string): string {
+  if (writes) writeFileSync(new URL(name, PAGE), content);
+  return name;
+}
+
 function hardware(): string {
   const memory = Math.round(totalmem() / 2 ** 30);
   return `${cpus()[0]?.model.trim()}, ${cpus().length} cores, ${memory} GiB, ${type()}, Node ${process.versions.node}`;
@@ -33,8 +40,8 @@ function writeSection(name: string, section: string): void {
 for (const name of positionals.length > 0 ? positionals : known) {
   say(`measuring: ${name}`);
   const suite: Suite = (await import(`./suites/${name}.ts`)).default;
-  const figures = (await suite.measure()).trim();
+  const figures = (await suite.measure(illustrate)).trim();
   const section = `## ${suite.title}\n\n${figures}\n\nMeasured by \`npm run bench -- ${name}\` on ${hardware()}.`;
   console.log(`${section}\n`);
-  if (isOptimised && !values.print) writeSection(name, section);
+  if (writes) writeSection(name, section);
 }

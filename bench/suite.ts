@@ -2,15 +2,15 @@
 
 import { readFileSync } from "node:fs";
 import { createGlue } from "#glue";
-import type { Engine } from "../web/engine/protocol.ts";
 import { HeadlessSession } from "../web/engine/headless.ts";
 import { loadEngine } from "../web/engine/load.ts";
+import type { Engine } from "../web/engine/protocol.ts";
 
 /** The default export of suites/NAME.ts, which fills the section NAME of docs/performance.md. */
 export interface Suite {
   title: string;
-  /** Markdown: what was measured and how, then the figures. */
-  measure(): Promise<string>;
+  /** Markdown: what was measured and how, then the figures. `illustrate` saves a file beside the page and gives its address. */
+  measure(illustrate: (name: string, content: string) => string): Promise<string>;
 }
 
 /** The same bytes as the page and the command load. */

@@ -47,8 +47,26 @@ records nothing. Both run in a warm WASM instance, in turns, and each figure is 
 compare each program with itself at a tenth of the work.
 
 ${table(
-  ["program", "steps", "Rondo, ms", "QuickJS, ms", "ratio", "history, bytes a step", "time for 10× the work", "history for 10× the work"],
-  rows.map((row) => [row.name, row.steps, row.rondo, row.quickJS, row.ratio, row.bytes, row.rondo / row.small, row.memoryGrowth]),
+  [
+    "program",
+    "steps",
+    "Rondo, ms",
+    "QuickJS, ms",
+    "ratio",
+    "history, bytes a step",
+    "time for 10× the work",
+    "history for 10× the work",
+  ],
+  rows.map((row) => [
+    row.name,
+    row.steps,
+    row.rondo,
+    row.quickJS,
+    row.ratio,
+    row.bytes,
+    row.rondo / row.small,
+    row.memoryGrowth,
+  ]),
 )}
 
 The geometric mean of the ratios is **${figure(geometricMean(rows.map((row) => row.ratio)))}** (target: at most 2, and no
