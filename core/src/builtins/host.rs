@@ -1,13 +1,14 @@
-//! What the prelude needs to make errors and to write to the output.
+//! What the prelude needs to make errors, to write to the output and to end the run.
 
 use super::table::declare;
 use crate::history::Stream;
 use crate::machine::native::Call;
-use crate::store::{Completion, Key, Store, atom};
+use crate::store::{Abrupt, Completion, Key, Store, atom};
 use crate::value::{Atom, Value};
 
 declare! {
     "stackOf"(2) => stack_of,
+    "exit"(0) => |_, _| Err(Abrupt::Exit),
     // `(text, isError)`
     "write"(2) => |store, call| {
         let text = store.to_string(call.argument(0))?;

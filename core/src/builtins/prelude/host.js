@@ -20,6 +20,10 @@ const process = {
     $push((listeners[event] ??= []), requireFunction(callback));
     return process;
   },
+  exit(code = 0) {
+    emit("exit", code);
+    $exit();
+  },
   hrtime(since) {
     const nanoseconds = $performanceNow() * 1e6 - (since === undefined ? 0 : since[0] * 1e9 + since[1]);
     return [$toInteger(nanoseconds / 1e9), nanoseconds % 1e9];
