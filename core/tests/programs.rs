@@ -27,7 +27,8 @@ fn compare(path: &Path) -> Option<String> {
         return None;
     }
     let lines = (1..).zip(expected.split('\n').zip(output.split('\n'))).filter(|(_, (node, ours))| node != ours);
-    let shown = lines.take(10).map(|(line, (node, ours))| format!("  line {line}\n    Node:  {node}\n    Rondo: {ours}\n"));
+    let shown =
+        lines.take(10).map(|(line, (node, ours))| format!("  line {line}\n    Node:  {node}\n    Rondo: {ours}\n"));
     Some(format!("{}: {failure:?}\n{}", path.display(), shown.collect::<String>()))
 }
 

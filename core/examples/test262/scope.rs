@@ -32,7 +32,10 @@ pub fn reason_to_skip(case: &Case) -> Option<&'static str> {
         ("newer than ES2023", NEWER.split(' ').any(has)),
         ("modules", case.has_flag("module") || has("dynamic-import") || has("import.meta")),
         ("`eval`", uses("eval", &["(", "?.(", "Script("]) || uses("= eval", &[";"]) || uses("eval", &[")("])),
-        ("`Function` constructor", compiles || case.words("includes").iter().any(|name| COMPILING_INCLUDES.contains(name))),
+        (
+            "`Function` constructor",
+            compiles || case.words("includes").iter().any(|name| COMPILING_INCLUDES.contains(name)),
+        ),
         ("`with`", has_with_statement(&code)),
         ("Proxy", has("Proxy") || uses("Proxy", &["(", "."])),
         ("Reflect", has("Reflect") || uses("Reflect", &["."])),

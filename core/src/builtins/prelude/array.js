@@ -51,7 +51,7 @@ function tabulate(length, element) {
 $install(Array, "Array", species, {
   from(items, map = undefined, receiver = undefined) {
     if (map !== undefined) requireFunction(map);
-    if (items === undefined || items === null) throw notIterable(items, $describe(items));
+    if (items === undefined || items === null) throw notIterable(items);
     const method = getMethod(items, $SymbolIterator);
     const custom = this !== Array && $isConstructor(this);
     let count = 0;

@@ -1,5 +1,7 @@
 // What every other file of the prelude uses.
 
+"use strict";
+
 // Attributes for `$define`.
 const FIXED = 0;
 const WRITABLE = 1;
@@ -56,7 +58,7 @@ function requireKind(value, kind, method) {
 
 function requireFunction(value) {
   if (typeof value === "function") return value;
-  throw new TypeError(`${typeof value === "string" ? `"${value}"` : $describe(value)} is not a function`);
+  throw new TypeError(`${$describe(value)} is not a function`);
 }
 
 function getMethod(value, key) {

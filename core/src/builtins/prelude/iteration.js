@@ -148,7 +148,7 @@ function listOf(iterable) {
 }
 
 function take(value, description, count, hasRest) {
-  const iteration = iterate(value, value === undefined || value === null ? undefined : description);
+  const iteration = iterate(value, description === "undefined" ? undefined : description);
   const list = [];
   for (let index = 0; index < count; index++) {
     const next = step(iteration);

@@ -46,7 +46,8 @@ function readDescriptor(source) {
   };
   const { value, writable, get, set } = descriptor;
   if ((get === $done && set === $done) || (value === $done && writable === $done)) return descriptor;
-  throw new TypeError("Invalid property descriptor. Cannot both specify accessors and a value or writable attribute");
+  const conflict = "Cannot both specify accessors and a value or writable attribute";
+  throw new TypeError(`Invalid property descriptor. ${conflict}, ${$describe(source)}`);
 }
 
 function defineProperty(object, key, { enumerable, configurable, value, writable, get, set }) {
