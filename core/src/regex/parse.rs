@@ -183,7 +183,7 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self, depth: usize) -> Result<Node, Fault> {
-        if self.bounds() != Ok(None) {
+        if self.bounds().map_or(!self.unicode, |bounds| bounds.is_some()) {
             return Err("Nothing to repeat");
         }
         if self.eat("(") {
@@ -194,7 +194,7 @@ impl Parser<'_> {
         } else if self.eat("[") {
             let negated = self.eat("^");
             (self.class()?, negated)
-        } else if self.unicode && matches!(self.peek(), Some(']' | '}')) {
+        } else if self.unicode && matches!(self.peek(), Some(']' | '{' | '}')) {
             return Err("Lone quantifier brackets");
         } else if let Some(group) = self.reference()? {
             return Ok(Node::Reference(group));

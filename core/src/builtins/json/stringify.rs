@@ -162,7 +162,7 @@ pub fn cycle_error(store: &mut Store, path: &[(Key, Object)]) -> Abrupt {
     let mut message = String::from("Converting circular structure to JSON");
     for (place, &(key, object)) in cycle.iter().enumerate() {
         let from_end = cycle.len() - 1 - place;
-        if place > 2 && from_end > 1 {
+        if place > 3 && from_end > 1 {
             continue;
         }
         let is_index = key.as_index().is_some() && place > 0 && store.is(cycle[place - 1].1, Kind::Array);
@@ -175,7 +175,7 @@ pub fn cycle_error(store: &mut Store, path: &[(Key, Object)]) -> Abrupt {
         message += &match (place, from_end) {
             (0, _) => format!("\n    --> starting at {object}"),
             (_, 0) => format!("\n    --- {key} closes the circle"),
-            (1, _) | (_, 1) => format!("\n    |     {key} -> {object}"),
+            (1 | 2, _) | (_, 1) => format!("\n    |     {key} -> {object}"),
             _ => "\n    |     ...".into(),
         };
     }

@@ -106,7 +106,7 @@ fn radix(store: &mut Store, value: Value) -> Completion<u32> {
     if (2..=36).contains(&radix) {
         return Ok(radix);
     }
-    Err(store.throw(ErrorKind::Range, "toString() radix must be between 2 and 36"))
+    Err(store.throw(ErrorKind::Range, "toString() radix argument must be between 2 and 36"))
 }
 
 fn number_in_radix(store: &mut Store, call: Call) -> Completion {

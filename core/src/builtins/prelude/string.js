@@ -35,11 +35,7 @@ function delegateOf(pattern, symbol, subject, name) {
   requireSubject(subject, name);
   if (!$isObject(pattern)) return undefined;
   if ((name === "matchAll" || name === "replaceAll") && isRegExp(pattern) && !hasFlag(flagsOf(pattern), "g")) {
-    const problem =
-      name === "matchAll"
-        ? "String.prototype.matchAll called with a non-global RegExp argument"
-        : "replaceAll must be called with a global RegExp";
-    throw new TypeError(problem);
+    throw new TypeError(`String.prototype.${name} called with a non-global RegExp argument`);
   }
   return getMethod(pattern, symbol);
 }

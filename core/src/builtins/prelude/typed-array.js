@@ -7,7 +7,7 @@ const typedClasses = [];
 
 function ArrayBuffer(length) {
   requireNew(new.target, "ArrayBuffer");
-  const bytes = $toIndex(length, "Array buffer allocation failed");
+  const bytes = $toIndex(length, "Invalid array buffer length");
   return $newBuffer(prototypeFor(new.target, ArrayBufferPrototype), bytes);
 }
 
