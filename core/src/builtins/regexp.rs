@@ -4,6 +4,8 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::intrinsics::{array_of, complain, incompatible, receiver, to_integer};
 use super::string::part;
 use super::string::replace::{Builder, Match};
@@ -13,14 +15,16 @@ use super::table::declare;
 use crate::limits::Limit;
 use crate::machine::native::Call;
 use crate::regex::{Captures, Exhausted, Fault, Flags, Regex};
-use crate::store::{Abrupt, Assignment, Attributes, Completion, ErrorKind, Kind, Lookup, Property, Store, atom};
+use crate::store::{
+    Abrupt, Assignment, Attributes, Blueprint, Completion, ErrorKind, Key, Kind, Lookup, Property, Store, atom,
+};
 use crate::unicode::code_point_at;
 use crate::value::{Atom, Object, Value};
 
 /// The slots of a regular expression: its pattern and its flags, as strings.
 const SOURCE: u32 = 0;
 const FLAGS: u32 = 1;
-const CACHED: usize = 32;
+const MAX_CACHED_SIZE: usize = 2_000_000;
 
 declare! {
     "RegExp.prototype.exec"(1) => exec,
@@ -44,33 +48,46 @@ declare! {
         let regexp = store.to_object(call.argument(0))?;
         exec_from(store, regexp, call.argument(1), call.argument(2))
     },
-    // `(prototype, pattern, flags)`
+    // `(prototype, pattern, flags, isLiteral)`
     "newRegExp"(3) => create,
-    // These three take a regular expression and a string, and give `undefined` where the general form has to be used.
+    // These take a regular expression and a string, and give `undefined` where the general form has to be used.
     "quickMatch"(2) => |store, call| quick(store, call, match_all),
     "quickReplace"(3) => |store, call| quick(store, call, replace),
+    "quickArguments"(2) => |store, call| quick(store, call, replacer_arguments),
     "quickSplit"(3) => |store, call| quick(store, call, split),
 }
 
-fn compiled(source: &[u16], flags: Flags) -> Result<Rc<Regex>, Fault> {
-    thread_local! {
-        /// The most recently used one first.
-        static CACHE: RefCell<Vec<(Vec<u16>, Rc<Regex>)>> = const { RefCell::new(Vec::new()) };
-    }
-    CACHE.with_borrow_mut(|cache| {
-        match cache.iter().position(|(other, regex)| regex.flags == flags && other == source) {
-            Some(place) => cache[..=place].rotate_right(1),
-            None => cache.insert(0, (source.to_vec(), Rc::new(Regex::new(source, flags)?))),
+#[derive(Default)]
+struct Cache {
+    by_source: FxHashMap<Vec<u16>, Vec<Rc<Regex>>>,
+    size: usize,
+}
+
+impl Cache {
+    fn get(&mut self, source: &[u16], flags: Flags) -> Result<Rc<Regex>, Fault> {
+        if let Some(regex) = self.by_source.get(source).into_iter().flatten().find(|regex| regex.flags == flags) {
+            return Ok(regex.clone());
         }
-        cache.truncate(CACHED);
-        Ok(cache[0].1.clone())
-    })
+        if self.size > MAX_CACHED_SIZE {
+            *self = Cache::default();
+        }
+        let regex = Rc::new(Regex::new(source, flags)?);
+        self.size += 64 + regex.size;
+        self.by_source.entry(source.to_vec()).or_default().push(regex.clone());
+        Ok(regex)
+    }
+}
+
+thread_local! {
+    static CACHE: RefCell<Cache> = RefCell::default();
 }
 
 /// What it is charged does not depend on the cache, so that a run ends at the same point each time.
 fn compile(store: &mut Store, source: Value, letters: Value) -> Completion<Rc<Regex>> {
     let (source, letters) = (store.to_string(source)?, store.to_string(letters).map(|letters| store.text(letters))?);
-    let message = match Flags::parse(&letters).map(|flags| compiled(store.units(source), flags)) {
+    let message = match Flags::parse(&letters)
+        .map(|flags| CACHE.with_borrow_mut(|cache| cache.get(store.units(source), flags)))
+    {
         Some(Ok(regex)) => return store.charge(regex.size / 32).map(|()| regex),
         Some(Err(fault)) => format!("Invalid regular expression: /{}/{letters}: {fault}", store.text(source)),
         None => format!("Invalid flags supplied to RegExp constructor '{letters}'"),
@@ -81,12 +98,14 @@ fn compile(store: &mut Store, source: Value, letters: Value) -> Completion<Rc<Re
 
 fn create(store: &mut Store, call: Call) -> Completion {
     let regex = compile(store, call.argument(1), call.argument(2))?;
-    store.charge(regex.size / 8)?;
+    // A literal is compiled once, but a program can put together any number of other patterns.
+    store.charge(if call.argument(3).is_truthy() { 0 } else { 200 + regex.size })?;
     let slots = [call.argument(1), store.string(&regex.flags.letters())];
-    let regexp = store.new_special(Kind::RegExp, call.argument(0).as_object(), &slots);
-    let key = store.key("lastIndex");
-    store.put(regexp, key, Property::Data(Value::integer(0), Attributes::new(true, false, false)));
-    Ok(regexp.into())
+    let (key, start) = (store.key("lastIndex"), Property::Data(Value::integer(0), Attributes::new(true, false, false)));
+    let (template, named) = (store.template(Kind::RegExp, slots.len(), &[key], 0), &[store.pack(start)]);
+    Ok(store
+        .create(Blueprint { template, prototype: call.argument(0), head: Value::ABSENT, elements: &slots, named })
+        .into())
 }
 
 /// The `this` of a getter, or `None` for `RegExp.prototype` itself.
@@ -242,13 +261,12 @@ impl Search {
     /// An array of a value for each group, with these properties and `groups`.
     fn result(&self, store: &mut Store, values: &[Value], properties: &[(&str, Value)]) -> Completion<Object> {
         store.reserve(values.len())?;
-        let (array, groups) =
-            (store.new_array(values), self.groups(store, values).map_or(Value::UNDEFINED, Value::from));
-        for &(name, value) in properties.iter().chain(&[("groups", groups)]) {
-            let key = store.key(name);
-            store.put_value(array, key, value);
-        }
-        Ok(array)
+        let groups = self.groups(store, values).map_or(Value::UNDEFINED, Value::from);
+        let properties = properties.iter().copied().chain([("groups", groups)]);
+        let (keys, named): (Vec<Key>, Vec<Value>) = properties.map(|(name, value)| (store.key(name), value)).unzip();
+        let (template, prototype) =
+            (store.template(Kind::Array, values.len(), &keys, 0), store.realm.array_prototype.into());
+        Ok(store.create(Blueprint { template, prototype, head: values.len().into(), elements: values, named: &named }))
     }
 }
 
@@ -300,6 +318,18 @@ fn match_all(store: &mut Store, search: Search, _: Value) -> Completion {
         part(store, search.string, whole(captures)).map(|text| texts.push(text))
     })?;
     if texts.is_empty() { Ok(Value::NULL) } else { array_of(store, &texts) }
+}
+
+/// For each match, where it starts and then an array of what a replacer is called with.
+fn replacer_arguments(store: &mut Store, search: Search, _: Value) -> Completion {
+    let mut calls = Vec::new();
+    search.each(store, &mut |store, search, captures| {
+        let (mut arguments, start) = (search.texts(store, captures)?, whole(captures).start.into());
+        let groups = search.groups(store, &arguments).map(Value::from);
+        arguments.extend([start, Value::string(search.string)].into_iter().chain(groups));
+        array_of(store, &arguments).map(|arguments| calls.extend([start, arguments]))
+    })?;
+    array_of(store, &calls)
 }
 
 fn replace(store: &mut Store, search: Search, template: Value) -> Completion {

@@ -46,6 +46,7 @@ pub fn new_string(store: &mut Store, units: &[u16]) -> Completion {
 }
 
 pub fn new_text(store: &mut Store, text: &str) -> Completion {
+    store.charge(text.len() / 4)?;
     new_string(store, &text.encode_utf16().collect::<Vec<_>>())
 }
 

@@ -113,17 +113,22 @@ impl Class {
     pub fn new(ranges: Ranges, negated: bool, case: Case) -> Class {
         let mut ranges = merged(ranges);
         if case != Case::Matters {
-            let is_ascii = ranges.last().is_none_or(|range| range.1 < 128);
-            let variants = if is_ascii { &(0..128).collect::<Vec<_>>() } else { case.variants() };
-            let members = variants.iter().filter(|&&point| contains(&ranges, point));
-            let canonical = members.map(|&point| case.canonical(point)).map(|point| (point, point));
+            let members = ranges.iter().flat_map(|&(first, last)| {
+                let variants = if last < 128 { &[][..] } else { case.variants() };
+                let beyond_ascii =
+                    variants[variants.partition_point(|&point| point < first.max(128))..].iter().copied();
+                (first..=last.min(127)).chain(beyond_ascii.take_while(move |&point| point <= last))
+            });
+            let canonical = members.map(|point| case.canonical(point)).map(|point| (point, point));
             ranges = merged(canonical.chain(ranges.iter().copied()).collect());
         }
-        let mut class = Class { ascii: [0; 2], ranges, negated, case };
-        for point in 0..128 {
-            class.ascii[point as usize / 64] |= u64::from(class.search(point)) << (point % 64);
+        let bits = |&(first, last): &(u32, u32)| u128::MAX << first & u128::MAX >> (127 - last.min(127));
+        let mut ascii = ranges.iter().take_while(|range| range.0 < 128).map(bits).fold(0, |all, bits| all | bits);
+        if case != Case::Matters {
+            ascii |= (ascii & bits(&(0x41, 0x5a))) << 32 | (ascii & bits(&(0x61, 0x7a))) >> 32;
         }
-        class
+        let ascii = if negated { !ascii } else { ascii };
+        Class { ascii: [ascii as u64, (ascii >> 64) as u64], ranges, negated, case }
     }
 
     fn search(&self, point: u32) -> bool {

@@ -49,6 +49,10 @@ impl ErrorKind {
 impl Store {
     /// A `stack` names no lines: they would make every region that makes an error depend on the layout of the text.
     pub fn throw(&mut self, kind: ErrorKind, message: &str) -> Abrupt {
+        // A message may quote a string of any length.
+        if let Err(limit) = self.charge(message.len()).and_then(|()| self.check_memory(4 * message.len())) {
+            return limit;
+        }
         let error = self.new_special(Kind::Error, Some(self.realm.error_prototypes[kind as usize]), &[Value::ABSENT]);
         let stack = self.string(&format!("{}: {message}\n    at <anonymous>", kind.name()));
         self.put(error, Key::named(atom::STACK), Property::Data(stack, Attributes::HIDDEN));

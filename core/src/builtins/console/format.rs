@@ -21,7 +21,7 @@ pub fn line(store: &mut Store, arguments: &[Value], questions: &mut Questions) -
         store.check_string_length(text.len())?;
         is_first = false;
     }
-    store.charge(text.len() / 8)?;
+    store.charge(text.len() / 2)?;
     Ok(text)
 }
 

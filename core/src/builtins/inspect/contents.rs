@@ -93,7 +93,11 @@ impl Inspector<'_> {
             let element = loop {
                 self.store.reserve(1)?;
                 match self.store.own_property(array, Key::index(index)) {
-                    None if index < length => index += 1,
+                    None if index < length => {
+                        // Holes are read one by one, so a vast empty array is refused at once.
+                        self.store.check_memory(16 * (length - index) as usize)?;
+                        index += 1;
+                    }
                     element => break element.filter(|_| index == start),
                 }
             };

@@ -47,7 +47,7 @@ pub fn inspect(store: &mut Store, value: Value) -> String {
 /// The text is final only if no question is left open.
 pub(super) fn show(store: &mut Store, value: Value, options: Options, questions: &mut Questions) -> Completion<String> {
     let (open, circular) = Default::default();
-    Inspector { store, questions, options, open, circular, indentation: 0, last_level: 0 }.value(value, 0)
+    Inspector { store, questions, options, open, circular, indentation: 0, written: 0, last_level: 0 }.value(value, 0)
 }
 
 struct Inspector<'a> {
@@ -59,6 +59,8 @@ struct Inspector<'a> {
     /// The objects that turned out to contain themselves, in the order of their numbers.
     circular: Vec<Object>,
     indentation: usize,
+    /// The bytes of all the texts made so far, which is at least as many as are still held.
+    written: usize,
     /// The level of the object that was opened most recently.
     last_level: i32,
 }
@@ -67,7 +69,7 @@ impl Inspector<'_> {
     fn value(&mut self, mut value: Value, level: i32) -> Completion<String> {
         loop {
             let Some(object) = value.as_object() else { return self.primitive(value) };
-            self.store.reserve(8)?;
+            self.store.reserve(32)?;
             let stand_in = self.stand_in(object, level);
             if let Some(text) = stand_in.as_string() {
                 return Ok(self.indented(&self.store.text(text)));
@@ -82,9 +84,12 @@ impl Inspector<'_> {
     /// A value inside another.
     fn nested(&mut self, value: Value, level: i32) -> Completion<String> {
         self.indentation += 2;
-        let text = self.value(value, level);
+        let text = self.value(value, level)?;
         self.indentation -= 2;
-        text
+        self.written += text.len();
+        self.store.check_memory(self.written)?;
+        self.store.charge(1 + text.len() / 4)?;
+        Ok(text)
     }
 
     /// What the object's custom method gives, or else the object.
@@ -122,10 +127,7 @@ impl Inspector<'_> {
         if let Some(number) = self.reference_number(object) {
             shape.base = format!("<ref *{number}> {}", shape.base).trim_end().to_owned();
         }
-        let text = self.arrange(items, &shape.base, &shape.opening, level);
-        self.store.check_string_length(text.len())?;
-        self.store.charge(text.len() / 8)?;
-        Ok(text)
+        Ok(self.arrange(items, &shape.base, &shape.opening, level))
     }
 
     fn reference_number(&self, object: Object) -> Option<usize> {

@@ -21,7 +21,7 @@ struct Parser<'a> {
 }
 
 pub fn parse(store: &mut Store, text: Atom) -> Completion {
-    store.reserve(store.units(text).len() / 2)?;
+    store.charge(2 * store.units(text).len())?;
     let mut parser = Parser { text: store.units(text).to_vec(), store, position: 0 };
     let value = parser.value()?;
     match parser.token() {

@@ -114,7 +114,7 @@ impl Writer<'_> {
         } else {
             enumerable_keys(self.store, object)?
         };
-        self.store.reserve(4 + keys.len())?;
+        self.store.reserve(24 + 2 * keys.len())?;
         let read = |key| match self.store.get(object, key) {
             Lookup::Value(value) => Ok((key, value)),
             Lookup::Missing => Ok((key, Value::UNDEFINED)),

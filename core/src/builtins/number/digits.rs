@@ -1,5 +1,17 @@
 //! Finite numbers written to a given number of digits, or in another radix.
 
+const RELIABLE_DIGITS: i32 = 14;
+
+/// Whether its exact value has fewer than a hundred digits.
+fn is_moderate(number: f64) -> bool {
+    number == 0.0 || (1e-9..1e21).contains(&number.abs())
+}
+
+/// About how much work it is to write a number with this many digits.
+pub fn cost(number: f64, digits: usize) -> usize {
+    (40 + 8 * digits) * if is_moderate(number) { 1 } else { 16 }
+}
+
 /// A magnitude in decimal: `0.digits` times 10 to the `point`.
 struct Decimal {
     digits: Vec<u8>,
@@ -14,14 +26,26 @@ impl Decimal {
         Decimal { digits: mantissa.bytes().filter(u8::is_ascii_digit).collect(), point }
     }
 
-    /// With every digit that can decide a rounding. Rust rounds a half to even, and the language rounds it up.
-    fn exact(number: f64) -> Decimal {
-        const MOST_DIGITS: usize = 767;
-        let needed = if (1e-9..1e21).contains(&number.abs()) { 100 } else { MOST_DIGITS };
-        Decimal::parse(&format!("{:.needed$e}", number.abs()))
+    fn shortest(number: f64) -> Decimal {
+        Decimal::parse(&format!("{:e}", number.abs()))
     }
 
-    /// Keeps this many digits.
+    /// Rounded to as many digits as `count` gives for the place of the point.
+    fn of(number: f64, count: impl Fn(i32) -> i32) -> Decimal {
+        const MOST_DIGITS: usize = 767;
+        let mut decimal = Decimal::shortest(number);
+        // The shortest digits round as the exact ones do, unless they end on a half or too many are wanted.
+        let wanted = count(decimal.point);
+        let is_half = decimal.digits.len() as i32 == wanted + 1 && decimal.digit(wanted) == '5';
+        if is_half || wanted > RELIABLE_DIGITS || number.is_subnormal() {
+            let needed = if is_moderate(number) { 100 } else { MOST_DIGITS };
+            decimal = Decimal::parse(&format!("{:.needed$e}", number.abs()));
+        }
+        let wanted = count(decimal.point);
+        decimal.rounded(wanted)
+    }
+
+    /// Keeps this many digits. A half goes up, where Rust would go to the even digit.
     fn rounded(mut self, count: i32) -> Decimal {
         let goes_up = self.digit(count) >= '5';
         self.digits.truncate(count.max(0) as usize);
@@ -59,23 +83,21 @@ fn signed(number: f64, magnitude: String) -> String {
 }
 
 pub fn fixed(number: f64, decimals: usize) -> String {
-    let exact = Decimal::exact(number);
-    let count = exact.point + decimals as i32;
-    let rounded = exact.rounded(count);
+    let rounded = Decimal::of(number, |point| point + decimals as i32);
     signed(number, rounded.written(rounded.point, decimals))
 }
 
 /// Without `decimals`, as many as tell it from its neighbours.
 pub fn exponential(number: f64, decimals: Option<usize>) -> String {
     let decimal = match decimals {
-        Some(decimals) => Decimal::exact(number).rounded(decimals as i32 + 1),
-        None => Decimal::parse(&format!("{:e}", number.abs())),
+        Some(decimals) => Decimal::of(number, |_| decimals as i32 + 1),
+        None => Decimal::shortest(number),
     };
     signed(number, decimal.with_exponent(decimals.unwrap_or_else(|| decimal.digits.len() - 1)))
 }
 
 pub fn precise(number: f64, precision: usize) -> String {
-    let decimal = Decimal::exact(number).rounded(precision as i32);
+    let decimal = Decimal::of(number, |_| precision as i32);
     let magnitude = match usize::try_from(precision as i32 - decimal.point) {
         Ok(decimals) if decimal.point > -6 => decimal.written(decimal.point, decimals),
         _ => decimal.with_exponent(precision - 1),

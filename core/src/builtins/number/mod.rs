@@ -67,9 +67,9 @@ fn this_number(store: &mut Store, call: Call, method: &str) -> Completion<f64> {
     this_primitive(store, call, method, Value::as_number)
 }
 
-fn digit_count(store: &mut Store, count: f64, least: u8, subject: &str) -> Completion<usize> {
+fn digit_count(store: &mut Store, number: f64, count: f64, least: u8, subject: &str) -> Completion<usize> {
     if (f64::from(least)..=100.0).contains(&count) {
-        return Ok(count as usize);
+        return store.charge(digits::cost(number, count as usize)).map(|()| count as usize);
     }
     Err(store.throw(ErrorKind::Range, &format!("{subject} argument must be between {least} and 100")))
 }
@@ -77,7 +77,7 @@ fn digit_count(store: &mut Store, count: f64, least: u8, subject: &str) -> Compl
 fn to_fixed(store: &mut Store, call: Call) -> Completion {
     let number = this_number(store, call, "Number.prototype.toFixed")?;
     let decimals = to_integer(store, call.argument(0))?;
-    let decimals = digit_count(store, decimals, 0, "toFixed() digits")?;
+    let decimals = digit_count(store, number, decimals, 0, "toFixed() digits")?;
     Ok(store.string(&if number.abs() < 1e21 { digits::fixed(number, decimals) } else { number_to_string(number) }))
 }
 
@@ -87,7 +87,7 @@ fn to_exponential(store: &mut Store, call: Call) -> Completion {
     if !number.is_finite() {
         return Ok(store.string(&number_to_string(number)));
     }
-    let decimals = digit_count(store, decimals, 0, "toExponential()")?;
+    let decimals = digit_count(store, number, decimals, 0, "toExponential()")?;
     Ok(store.string(&digits::exponential(number, (call.argument(0) != Value::UNDEFINED).then_some(decimals))))
 }
 
@@ -97,7 +97,7 @@ fn to_precision(store: &mut Store, call: Call) -> Completion {
     if call.argument(0) == Value::UNDEFINED || !number.is_finite() {
         return Ok(store.string(&number_to_string(number)));
     }
-    let precision = digit_count(store, precision, 1, "toPrecision()")?;
+    let precision = digit_count(store, number, precision, 1, "toPrecision()")?;
     Ok(store.string(&digits::precise(number, precision)))
 }
 

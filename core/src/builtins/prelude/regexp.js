@@ -16,7 +16,7 @@ function RegExp(pattern, flags) {
 }
 
 function regExpLiteral(pattern, flags) {
-  return $newRegExp(RegExpPrototype, pattern, flags);
+  return $newRegExp(RegExpPrototype, pattern, flags, true);
 }
 
 function flagsOf(regexp) {
@@ -49,6 +49,18 @@ function passMatch(regexp, text, result, flags) {
   const matched = `${result[0]}`;
   if (matched === "") regexp.lastIndex = indexAfter(text, $toLength(regexp.lastIndex), flags);
   return matched;
+}
+
+function quickReplaceBy(regexp, text, replacer) {
+  const calls = $quickArguments(regexp, text);
+  if (calls === undefined) return undefined;
+  let replaced = "";
+  let copied = 0;
+  for (let index = 0, count = calls.length; index < count; index += 2) {
+    replaced += `${$call($StringSlice, text, copied, calls[index])}${$apply(replacer, undefined, calls[index + 1])}`;
+    copied = calls[index] + calls[index + 1][0].length;
+  }
+  return replaced + $call($StringSlice, text, copied);
 }
 
 function replacementFor(result, text, replacement, report) {
@@ -119,7 +131,7 @@ const RegExpPrototype = $install({}, "RegExp.prototype", {
   [$SymbolReplace](subject, given) {
     const text = textFor(this, "@@replace", subject);
     const replacement = typeof given === "function" ? given : `${given}`;
-    const quick = typeof given === "function" ? undefined : $quickReplace(this, text, replacement);
+    const quick = (typeof given === "function" ? quickReplaceBy : $quickReplace)(this, text, replacement);
     if (quick !== undefined) return quick;
     const flags = flagsOf(this);
     const isGlobal = hasFlag(flags, "g");

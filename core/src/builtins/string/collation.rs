@@ -74,7 +74,8 @@ fn sort_key(text: &str, numeric: bool) -> SortKey {
 
 pub fn locale_compare(store: &mut Store, call: Call) -> Completion {
     let strings = [this_string(store, call, "localeCompare")?, store.to_string(call.argument(0))?];
-    store.reserve(strings.iter().map(|&string| store.units(string).len()).sum())?;
+    let cost = |unit: &u16| if *unit < 128 { 2 } else { 16 };
+    store.reserve(strings.iter().flat_map(|&string| store.units(string)).map(cost).sum())?;
     let mut option = |name: &str| {
         let key = store.key(name);
         call.argument(2).as_object().and_then(|options| store.get_data(options, key)).unwrap_or(Value::UNDEFINED)

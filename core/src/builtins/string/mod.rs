@@ -9,7 +9,7 @@ pub mod uri;
 use std::ops::Range;
 
 use super::intrinsics::to_integer;
-use super::support::{clamped, new_string, relative, this_primitive};
+use super::support::{clamped, new_string, new_text, relative, this_primitive};
 use super::table::declare;
 use crate::machine::native::Call;
 use crate::store::{Completion, ErrorKind, Store, atom, to_int32};
@@ -103,7 +103,7 @@ declare! {
     "asString"(1) => |store, call| match call.argument(0) {
         symbol if symbol.as_symbol().is_some() => {
             let text = store.describe(symbol);
-            Ok(store.string(&text))
+            new_text(store, &text)
         }
         value => store.to_string(value).map(Value::string),
     },

@@ -11,6 +11,7 @@ use crate::value::{Atom, Value};
 
 /// Converts each stretch of proper text, and keeps the lone surrogates between them.
 fn map_text(store: &mut Store, string: Atom, convert: fn(&str) -> String) -> Completion {
+    store.charge(2 * store.units(string).len())?;
     let (mut units, mut stretch) = (Vec::with_capacity(store.units(string).len()), String::new());
     for character in char::decode_utf16(store.units(string).iter().copied()) {
         match character {
@@ -27,6 +28,9 @@ fn map_text(store: &mut Store, string: Atom, convert: fn(&str) -> String) -> Com
 fn change_case(store: &mut Store, string: Atom, ascii: fn(&u8) -> u8, convert: fn(&str) -> String) -> Completion {
     match *store.units(string) {
         [unit @ 0..128] => Ok(Value::string(store.unit(ascii(&(unit as u8)).into()))),
+        ref units if units.iter().all(|&unit| unit < 128) => {
+            new_string(store, &units.iter().map(|&unit| ascii(&(unit as u8)).into()).collect::<Vec<_>>())
+        }
         _ => map_text(store, string, convert),
     }
 }
@@ -56,7 +60,6 @@ pub fn normalize(store: &mut Store, call: Call) -> Completion {
         "NFKD" => |text| text.nfkd().collect(),
         _ => return Err(store.throw(ErrorKind::Range, "The normalization form should be one of NFC, NFD, NFKC, NFKD.")),
     };
-    store.charge(store.units(string).len())?;
     store.check_memory(2 * MOST_GROWTH * store.units(string).len())?;
     map_text(store, string, convert)
 }
@@ -76,8 +79,9 @@ pub fn trim(store: &mut Store, call: Call, method: &str) -> Completion {
 fn cycled(store: &mut Store, string: Atom, length: usize) -> Completion<Atom> {
     store.check_string_length(length)?;
     store.charge(length / 8)?;
-    let units: Vec<u16> = store.units(string).iter().copied().cycle().take(length).collect();
-    Ok(store.intern(&units))
+    let filler = &store.units(string)[..length.min(store.units(string).len())];
+    let units = filler.repeat(length.div_ceil(filler.len().max(1)));
+    Ok(store.intern(&units[..length]))
 }
 
 pub fn repeat(store: &mut Store, call: Call) -> Completion {
