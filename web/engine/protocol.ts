@@ -102,7 +102,7 @@ export interface Views {
   /** One page of the children of a region; a null `parent` is the program. */
   regions: View<{ parent: string | null; offset: number; limit: number }, { regions: Region[]; total: number }>;
   /** The regions around a step, outermost first, each with its index among its siblings. */
-  regionPath: View<{ step: number }, { region: Region; index: number }[]>;
+  regionPath: View<{ step: number }, { region: RegionSpan; index: number }[]>;
   /** The code that made an object, and the step just after. */
   origin: View<{ object: string }, Cause | null>;
   /** The last write before `step` of the slot with this `location`. */
@@ -146,16 +146,21 @@ export interface Move {
   watchpoints: string[];
 }
 
-export interface Region {
+/** Where a region lies in the run. */
+export interface RegionSpan {
   /** Opaque, and good until the next run. */
   id: string;
   kind: "call" | "loop" | "turn";
-  /** `insert(Node, 5)`, `for (…)`, `turn 3` */
-  label: string;
-  result: string | null;
   line: number;
   firstStep: number;
   lastStep: number;
+}
+
+export interface Region extends RegionSpan {
+  /** `insert(Node, 5)`, `while (node)`, `turn 3` */
+  label: string;
+  /** What a call returned, or `threw` or `paused`. */
+  result: string | null;
   hasChildren: boolean;
 }
 

@@ -12,7 +12,7 @@ use crate::value::{Location, Object, Value};
 
 /// The slots that count the keys ever added and ever deleted.
 const ADDED: u32 = 0;
-const DELETED: u32 = 1;
+pub const DELETED: u32 = 1;
 const FIRST_KEY: u32 = 2;
 const ROOM_FOR_KEYS: usize = 4;
 

@@ -3,22 +3,39 @@
 //! An answer depends on the run and the question alone, never on what was asked before. Ranges are bytes of
 //! [`Viewer::source`], the text that ran.
 
+mod cause;
+mod coverage;
 pub mod fold;
 pub mod graph_model;
+mod inline;
+mod moves;
 mod outline;
 mod picture;
+mod queues;
+mod regions;
 pub mod shapes;
+mod summary;
 mod timeline;
 
 use std::rc::{Rc, Weak};
 
+pub use cause::Cause;
+pub use coverage::Coverage;
+pub use inline::InlineValue;
+pub use moves::{Arrival, Move, Reason, Stride};
+pub use queues::{Queues, Task};
+pub use regions::{Page, Region, RegionKind, RegionSpan};
+use rustc_hash::FxHashMap;
+pub use summary::{Arrow, Summary};
+pub use timeline::search::Direction;
 pub use timeline::{Moment, MomentKind, Output, OutputPart, Visit, Which};
 
 use self::outline::Outline;
 use self::shapes::Precedents;
-use crate::history::ThreadId;
+use crate::history::{Position, ThreadId};
 use crate::lang::Source;
 use crate::session::{Playback, Run, Session};
+use crate::value::Object;
 
 /// What the views have worked out about the run on show. It is dropped when there is another.
 #[derive(Default)]
@@ -28,6 +45,8 @@ pub struct Memo {
     lines_before: Option<timeline::LinesBefore>,
     precedents: Option<Rc<Precedents>>,
     async_calls: Option<Rc<picture::AsyncCalls>>,
+    creations: FxHashMap<Object, Option<Position>>,
+    notes: inline::Notes,
 }
 
 pub struct Viewer<'a> {

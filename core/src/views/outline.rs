@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use crate::bytecode::{Code, FunctionId, Instruction, Place, Program, Role, Target};
+use crate::bytecode::{Code, FunctionId, Hook, Instruction, Place, Program, Role, Target};
 use crate::history::{Chunk, SiteId};
 use crate::lang::Source;
 use crate::session::Run;
@@ -73,6 +73,16 @@ impl Outline {
         &self.stops
     }
 
+    pub fn line_of(&self, site: SiteId) -> Option<u32> {
+        Some(self.source.line_of(self.source.span(self.program.place_of(site)?.node)?.start))
+    }
+
+    /// Whether the calls from a site are the event loop's.
+    pub fn runs_jobs(&self, site: SiteId) -> bool {
+        let instruction = self.program.locate(site).map(|(code, at)| code.instructions[at as usize]);
+        matches!(instruction, Some(Instruction::CallHook(Hook::RunJobs, _)))
+    }
+
     /// What to point at for a site. Of a statement with others inside, that is the part before them.
     pub fn focus(&self, site: SiteId) -> Option<Range<usize>> {
         let (code, at) = self.program.locate(site)?;
@@ -84,10 +94,20 @@ impl Outline {
             return Some(text.floor_char_boundary(span.end.saturating_sub(1))..span.end);
         }
         let Some(inner) = self.first_inside(code.id, &span) else { return Some(span) };
-        let line_end = self.source.line_range(self.source.line_of(span.start))?.end;
         let is_header = place.role != Role::Statement || self.starts_loop(code, at);
-        let end = if is_header { line_end.min(span.end) } else { line_end.min(inner.span.start) };
-        Some(span.start..span.start + text[span.start..end].trim_end().trim_end_matches('{').trim_end().len())
+        Some(self.opening(span.start..if is_header { span.end } else { inner.span.start }))
+    }
+
+    /// The first line of a function.
+    pub fn header(&self, code: &Code) -> Option<Range<usize>> {
+        Some(self.opening(self.source.span(code.node)?))
+    }
+
+    /// The part of a range that is on its first line, short of a block's brace.
+    pub fn opening(&self, range: Range<usize>) -> Range<usize> {
+        let line_end = self.source.line_range(self.source.line_of(range.start)).map_or(range.end, |line| line.end);
+        let text = &self.source.text()[range.start..range.end.min(line_end).max(range.start)];
+        range.start..range.start + text.trim_end().trim_end_matches('{').trim_end().len()
     }
 
     fn first_inside(&self, function: FunctionId, span: &Range<usize>) -> Option<&Stop> {
@@ -112,9 +132,17 @@ impl Outline {
     }
 
     /// The sites at which a breakpoint stops: also those of functions written within the line.
-    pub fn breakpoint(&self, line: u32) -> Line {
+    pub fn breakpoint(&self, line: u32) -> Vec<SiteId> {
         let own = self.runs_of(self.starting_on(line).iter().collect());
-        if own.heads.is_empty() { self.around(line).unwrap_or(own) } else { own }
+        let Some(around) = own.heads.is_empty().then(|| self.around(line)).flatten() else { return own.heads };
+        let Some((code, _)) =
+            self.program.locate(around.heads.first().copied().unwrap_or_default()).filter(|_| around.is_closing)
+        else {
+            return around.heads;
+        };
+        let returns = code.instructions.iter().enumerate().filter(|(_, it)| matches!(it, Instruction::Return(_)));
+        let boundaries = returns.filter_map(|(at, _)| code.places[..at].iter().rfind(|place| place.role != Role::None));
+        boundaries.map(|place| place.site).collect()
     }
 
     fn starting_on(&self, line: u32) -> &[Stop] {

@@ -1,6 +1,9 @@
 //! The views by name. Each is a function from a request to a response, whose default is the answer before any run.
 
 mod graph;
+mod links;
+mod queues;
+mod regions;
 mod timeline;
 
 use rondo_core::views::Viewer;
@@ -18,6 +21,15 @@ pub fn answer(engine: &mut Engine, kind: &str, request: JsValue) -> Answer {
         "graph" => asked.answer(graph::graph),
         "output" => asked.answer(timeline::output),
         "visit" => asked.answer(timeline::visit),
+        "move" => asked.answer(timeline::travel),
+        "coverage" => asked.answer(links::coverage),
+        "inlineValues" => asked.answer(links::inline_values),
+        "origin" => asked.answer(links::origin),
+        "lastWrite" => asked.answer(links::last_write),
+        "summary" => asked.answer(links::summary),
+        "regions" => asked.answer(regions::regions),
+        "regionPath" => asked.answer(regions::region_path),
+        "queues" => asked.answer(queues::queues),
         _ => Err(JsError::new(&format!("There is no view called {kind}."))),
     }
 }

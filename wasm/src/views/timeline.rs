@@ -1,7 +1,7 @@
 //! The views of steps and lines.
 
 use rondo_core::history::Stream;
-use rondo_core::views::{MomentKind, Viewer, Which};
+use rondo_core::views::{Direction, MomentKind, Move, Reason, Stride, Viewer, Which};
 use serde::{Deserialize, Serialize};
 
 use crate::offsets::{Place, place};
@@ -98,4 +98,61 @@ pub fn visit(viewer: &mut Viewer, request: VisitRequest) -> Option<Visit> {
     };
     let found = viewer.visit(request.line.0, which)?;
     Some(Visit { step: found.step, last_step: found.last_step, visit: found.visit, visits: found.visits })
+}
+
+#[derive(Deserialize)]
+pub struct MoveRequest {
+    step: Count,
+    #[serde(with = "DirectionName")]
+    direction: Direction,
+    #[serde(with = "StrideName")]
+    by: Stride,
+    breakpoints: Vec<Count>,
+    watchpoints: Vec<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(remote = "Direction", rename_all = "lowercase")]
+enum DirectionName {
+    Forward,
+    Back,
+}
+
+#[derive(Deserialize)]
+#[serde(remote = "Stride", rename_all = "lowercase")]
+enum StrideName {
+    Into,
+    Over,
+    Out,
+    Continue,
+}
+
+#[derive(Serialize)]
+pub struct Arrival {
+    step: u32,
+    #[serde(with = "ReasonName")]
+    reason: Reason,
+}
+
+#[derive(Serialize)]
+#[serde(remote = "Reason", rename_all = "lowercase")]
+enum ReasonName {
+    Step,
+    Breakpoint,
+    Watchpoint,
+    Start,
+    End,
+}
+
+impl Default for Arrival {
+    fn default() -> Arrival {
+        Arrival { step: 0, reason: Reason::End }
+    }
+}
+
+pub fn travel(viewer: &mut Viewer, request: MoveRequest) -> Arrival {
+    let MoveRequest { step: Count(step), direction, by, breakpoints, watchpoints } = request;
+    let breakpoints = breakpoints.into_iter().map(|line| line.0).collect();
+    let arrival = viewer.travel(&Move { step, direction, by, breakpoints, watchpoints });
+    Arrival { step: arrival.step, reason: arrival.reason }
 }

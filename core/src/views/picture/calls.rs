@@ -82,7 +82,7 @@ impl Call {
 }
 
 /// One for each frame of a stack.
-pub fn frame_ids(reader: &Reader, thread: ThreadId, stack: &[FrameState]) -> Vec<FrameId> {
+fn frame_ids(reader: &Reader, thread: ThreadId, stack: &[FrameState]) -> Vec<FrameId> {
     let mut ids: Vec<FrameId> = Vec::with_capacity(stack.len());
     for depth in 0..stack.len() {
         ids.push(frame_id(reader, thread, &stack[..=depth], ids.last().copied()));

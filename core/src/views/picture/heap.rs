@@ -11,6 +11,7 @@ use super::calls::Call;
 use super::effects::Effects;
 use super::fields::{Contents, Field, Held};
 use super::reader::Reader;
+use crate::builtins::collections;
 use crate::store::{Kind, Property};
 use crate::value::Object;
 use crate::views::fold::Heap;
@@ -56,6 +57,21 @@ impl<'a> MomentHeap<'a> {
 
     pub fn target(&self, field: &Field) -> Option<Object> {
         if let Held::Value(value) = field.held { self.reader.borrow().drawn(value) } else { None }
+    }
+
+    pub fn has_writes(&self) -> bool {
+        self.effects.wrote_any_cell()
+    }
+
+    /// Whether an array's length changed, or the number of keys that a Map or Set has lost.
+    pub fn was_resized(&self, object: Object) -> bool {
+        let store = &self.reader.borrow().store;
+        let cell = match store.kind(object) {
+            Kind::Array => Some(object.head_cell()),
+            Kind::Map | Kind::Set => store.element_cell(object, collections::DELETED),
+            _ => None,
+        };
+        cell.is_some_and(|cell| self.effects.changed(Cells::one(object, cell)))
     }
 
     pub fn is_changed(&self, field: &Field) -> bool {

@@ -5,6 +5,7 @@ pub(super) mod calls;
 pub(super) mod effects;
 pub(super) mod fields;
 pub(super) mod heap;
+pub(super) mod preview;
 pub(super) mod reader;
 pub(super) mod variables;
 
@@ -29,6 +30,12 @@ use crate::value::Object;
 
 /// Every async call of a run, with the index of the chunk in which it began.
 pub type AsyncCalls = Vec<(usize, Object)>;
+
+pub(super) struct Scene<'a> {
+    pub heap: MomentHeap<'a>,
+    pub frames: Vec<(Call, Vec<Field>)>,
+    thread_names: Vec<String>,
+}
 
 /// This many objects at the end of a run tell what shapes its classes make.
 const PRECEDENT_BUDGET: usize = 80;
@@ -58,8 +65,14 @@ impl Viewer<'_> {
     }
 
     fn shapeless(&mut self, spot: Spot, fold: Option<&Fold>) -> Graph {
-        let (heap, frames) = self.scene(spot);
-        build_graph(&heap, frames, fold)
+        let Scene { heap, frames, thread_names } = self.scene(spot);
+        let frame = |(call, variables): &(Call, Vec<Field>)| {
+            let name = heap.reader().call_name(&call.code, &call.state);
+            let variables = variables.iter().map(|field| heap.variable(call, field)).collect();
+            let thread = thread_names[call.thread.0 as usize].clone();
+            GraphFrame { id: call.id.to_string(), name, thread, variables, folded: false }
+        };
+        build_graph(&heap, frames.iter().map(frame).collect(), fold)
     }
 
     pub(super) fn spot_before(&self, step: u32) -> Spot {
@@ -92,7 +105,7 @@ impl Viewer<'_> {
     }
 
     /// Winds the store to a spot, and reads the frames there.
-    pub(super) fn scene(&mut self, spot: Spot) -> (MomentHeap<'_>, Vec<GraphFrame<Object>>) {
+    pub(super) fn scene(&mut self, spot: Spot) -> Scene<'_> {
         let run = self.run.clone();
         self.playback.move_to(spot.position);
         let range = Position::default()..spot.position;
@@ -104,7 +117,7 @@ impl Viewer<'_> {
             |entry| entry.record.is_stop(),
         );
         let (effects, stacks) = Effects::between(&run, last_step.unwrap_or(spot.position), spot.position);
-        let names: Vec<String> = (0..stacks.len() as u32).map(|thread| self.thread_name(ThreadId(thread))).collect();
+        let thread_names = (0..stacks.len() as u32).map(|thread| self.thread_name(ThreadId(thread))).collect();
         let awaiting = self.async_calls();
         let mut reader = Reader::new(self.playback.machine, &run);
 
@@ -120,17 +133,11 @@ impl Viewer<'_> {
             top_level.extend((1..).zip(&awaiting).map(field));
         }
 
-        let titles: Vec<String> = calls.iter().map(|call| reader.frame_name(call)).collect();
-        let heap = MomentHeap::new(reader, effects);
-        let frames = calls.iter().zip(titles).zip(variables).map(|((call, name), variables)| GraphFrame {
-            id: call.id.to_string(),
-            name,
-            thread: names[call.thread.0 as usize].clone(),
-            variables: variables.iter().map(|field| heap.variable(call, field)).collect(),
-            folded: false,
-        });
-        let frames = frames.collect();
-        (heap, frames)
+        Scene {
+            heap: MomentHeap::new(reader, effects),
+            frames: calls.into_iter().zip(variables).collect(),
+            thread_names,
+        }
     }
 
     /// A call that awaits is held by a promise, and that often by nothing that a variable reaches.

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::calls::Call;
 use crate::builtins::inspect::inspect;
 use crate::bytecode::Code;
 use crate::bytecode::closure::Head;
 use crate::bytecode::coroutine::{SAVED, STATE, State};
+use crate::history::FrameState;
 use crate::lang::ir::FunctionKind;
 use crate::machine::Machine;
 use crate::session::Run;
@@ -154,12 +154,8 @@ impl<'a> Reader<'a> {
         (self.store.get_data(class, Key::named(atom::PROTOTYPE)) == Some(object.into())).then_some(class)
     }
 
-    pub fn frame_name(&mut self, call: &Call) -> String {
-        self.call_name(&call.code, call.state.slot(0), call.state.slot(1))
-    }
-
-    /// What to call a frame with this code, function and `this`.
-    pub fn call_name(&mut self, code: &Code, function: Value, this: Value) -> String {
+    pub fn call_name(&mut self, code: &Code, frame: &FrameState) -> String {
+        let (function, this) = (frame.slot(0), frame.slot(1));
         match (code.kind, this.as_object()) {
             (FunctionKind::Script, _) => "Global".into(),
             (FunctionKind::Initializer, Some(this)) => format!("fields of {}", self.label(this)),

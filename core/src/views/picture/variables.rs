@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::address::Address;
+use super::address::{Address, FrameId};
 use super::calls::{Call, Standing};
 use super::fields::{Field, Held, Name};
 use super::reader::Reader;
@@ -77,6 +77,22 @@ impl Reader<'_> {
         };
         let mut fields = self.variables_in_scope(&call.code, call.standing, local);
         if call.code.kind == FunctionKind::Script {
+            self.implicit_globals(&mut fields);
+        }
+        fields
+    }
+
+    /// Those that a running function sees but does not own, nearest first.
+    pub fn outer_variables(&mut self, call: &Call) -> Vec<Field> {
+        let (mut fields, mut scope) = (Vec::new(), self.scope_of(call.state.slot(0)));
+        while let Some(inner) = scope {
+            self.scope_variables(inner, &mut fields);
+            scope = self.shown_scope(self.slot(inner, PARENT));
+        }
+        let script = &self.run.program.script;
+        if call.code.id != script.id {
+            let top_level = Standing { function: script.id, at: 0, scope: 0 };
+            fields.extend(self.variables_in_scope(script, top_level, |_| (Value::ABSENT, None)));
             self.implicit_globals(&mut fields);
         }
         fields
@@ -202,7 +218,7 @@ impl Reader<'_> {
             () => Field::text("(state)", format!("paused at line {line}")),
         });
         // A variable has one address, whether its frame is on the stack or here.
-        let id = super::address::FrameId(self.store.name(frame));
+        let id = FrameId(self.store.name(frame));
         let local = |slot: Slot| {
             (self.slot(frame, SAVED + u32::from(slot)), Some(Address::Stack { frame: id, function: code.id, slot }))
         };

@@ -4,7 +4,7 @@ mod moment;
 mod output;
 pub(super) mod search;
 pub(super) mod trail;
-mod visit;
+pub(super) mod visit;
 
 pub use moment::{Moment, MomentKind};
 pub(super) use output::LinesBefore;

@@ -41,6 +41,12 @@ pub fn find(
     }
 }
 
+/// Every entry in a range.
+pub fn entries(log: &Log, range: Range<Position>) -> impl Iterator<Item = Entry> {
+    let mut cursor = log.cursor(range.start);
+    std::iter::from_fn(move || if cursor.position() < range.end { cursor.next() } else { None })
+}
+
 /// All of the log that lies in a direction from a position.
 pub fn beyond(log: &Log, position: Position, direction: Direction) -> Range<Position> {
     match direction {

@@ -27,6 +27,11 @@ pub fn is_quiet(chunk: &Chunk) -> bool {
     chunk.summary.floor().all(|entry| !is_boundary(entry.record))
 }
 
+/// By how many bits a slot of a chunk's outermost frame differs between its two ends.
+pub fn net_delta(chunk: &Chunk, slot: usize) -> u64 {
+    chunk.summary.floor().filter_map(Entry::local).find(|local| local.0 == slot).map_or(0, |local| local.1)
+}
+
 pub fn is_boundary(record: Record) -> bool {
     matches!(record.kind(), RecordKind::Step | RecordKind::Mark | RecordKind::Resume)
 }
@@ -97,13 +102,28 @@ impl<'log> Trail<'log> {
         }
     }
 
-    /// Like [`Trail::forward`] or [`Trail::back`], but it stays with a frame across `await` and `yield`.
+    pub fn go(&mut self, direction: Direction, skip: impl FnMut(&Chunk) -> bool) -> Option<(Position, Met)> {
+        match direction {
+            Direction::Forward => self.forward(skip),
+            Direction::Back => self.back(skip),
+        }
+    }
+
+    /// The frame's nearest boundary, or its edge if that comes first.
+    pub fn boundary(&mut self, direction: Direction) -> Option<(Position, Record)> {
+        loop {
+            match self.go(direction, is_quiet)? {
+                (position, Met::Own(entry)) if is_boundary(entry.record) => return Some((position, entry.record)),
+                (position, Met::Edge(entry)) => return Some((position, entry.record)),
+                _ => {}
+            }
+        }
+    }
+
+    /// Like [`Trail::go`], but it stays with a frame across `await` and `yield`.
     pub fn follow(&mut self, direction: Direction, mut skip: impl FnMut(&Chunk) -> bool) -> Option<(Position, Met)> {
         loop {
-            let (position, met) = match direction {
-                Direction::Forward => self.forward(&mut skip)?,
-                Direction::Back => self.back(&mut skip)?,
-            };
+            let (position, met) = self.go(direction, &mut skip)?;
             let other_side = match (met, direction) {
                 (Met::Edge(entry), Direction::Forward) if is_suspension(entry.record) => resumption(self.log, position),
                 (Met::Edge(_), Direction::Back) => suspension(self.log, position),
@@ -119,11 +139,7 @@ impl<'log> Trail<'log> {
     /// The record that closes the frame, or going back the one that opened it.
     pub fn edge(&mut self, direction: Direction) -> Option<(Position, Entry)> {
         loop {
-            let met = match direction {
-                Direction::Forward => self.forward(|_| true)?,
-                Direction::Back => self.back(|_| true)?,
-            };
-            if let (position, Met::Edge(entry)) = met {
+            if let (position, Met::Edge(entry)) = self.go(direction, |_| true)? {
                 return Some((position, entry));
             }
         }

@@ -61,6 +61,14 @@ impl<'a> Runs<'a> {
         Runs { log, line, before: std::iter::once(0).chain(totals).collect() }
     }
 
+    /// The first start from a position on.
+    pub fn next_start(&self, from: Position) -> Option<Position> {
+        let may_have = |chunk: &Chunk| passes_any(chunk, &self.line.heads);
+        search::find(self.log, from..self.log.end(), Direction::Forward, may_have, |entry| {
+            is_head(self.line, entry.record)
+        })
+    }
+
     fn count(&self) -> u32 {
         self.before[self.before.len() - 1]
     }
