@@ -50,7 +50,7 @@ declare! {
         store.push(list, call.argument(1));
         Ok(call.argument(0))
     },
-    "moveWithin"(4) => move_within,
+    "move"(5) => move_elements,
     "define"(4) => define,
 }
 
@@ -58,15 +58,15 @@ fn kind(number: Value) -> Kind {
     Kind::ALL[number.payload() as usize]
 }
 
-/// `(list, from, to, count)` moves elements of a dense array that the program has not seen.
-fn move_within(store: &mut Store, call: Call) -> Completion {
-    let list = store.to_object(call.argument(0))?;
-    let [from, to, count] = [1, 2, 3].map(|index| call.argument(index).payload());
+/// `(source, from, target, to, count)` copies elements between dense arrays that the program has not seen.
+fn move_elements(store: &mut Store, call: Call) -> Completion {
+    let (source, target) = (store.to_object(call.argument(0))?, store.to_object(call.argument(2))?);
+    let [from, to, count] = [1, 3, 4].map(|index| call.argument(index).payload());
     store.charge(count as usize)?;
     for turn in 0..count {
         let offset = if from < to { count - 1 - turn } else { turn };
-        let value = store.slot(list, from + offset);
-        store.set_slot(list, to + offset, value);
+        let value = store.slot(source, from + offset);
+        store.set_slot(target, to + offset, value);
     }
     Ok(Value::UNDEFINED)
 }

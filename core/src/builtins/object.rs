@@ -179,6 +179,9 @@ fn define_own(store: &mut Store, call: Call) -> Completion {
 /// CreateDataPropertyOrThrow
 fn add_element(store: &mut Store, call: Call) -> Completion {
     let (object, key) = (store.to_object(call.argument(0))?, store.to_key(call.argument(1))?);
+    if key.as_index().is_some() && store.is(object, Kind::Array) && store.set_ordinary(object, key, call.argument(2)) {
+        return Ok(object.into());
+    }
     let current = store.own_property(object, key);
     replace(store, object, key, current, Property::Data(call.argument(2), Attributes::ORDINARY))
 }

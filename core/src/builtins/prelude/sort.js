@@ -48,7 +48,7 @@ function insertSorted(list, compare, start, sorted, end) {
       if (+compare(value, list[middle]) < 0) high = middle;
       else low = middle + 1;
     }
-    $moveWithin(list, low, low + 1, sorted - low);
+    $move(list, low, list, low + 1, sorted - low);
     list[low] = value;
   }
 }
@@ -66,7 +66,7 @@ function collapseRuns(sorter, fully) {
       return;
     }
     mergeRuns(sorter, bounds[run], bounds[run + 1], bounds[run + 2]);
-    $moveWithin(bounds, run + 2, run + 1, bounds.length - run - 2);
+    $move(bounds, run + 2, bounds, run + 1, bounds.length - run - 2);
     bounds.length--;
   }
 }
@@ -100,66 +100,70 @@ function mergeRuns(sorter, start, middle, end) {
   if (end > middle) merge(sorter, start, middle, end, middle - start > end - middle);
 }
 
+// How many of the `left` elements of a run, from `next` on in the direction of the merge, come before the key.
+function countAhead(compare, key, run, next, left, afterEquals, backwards) {
+  if (backwards) return next + 1 - gallop(compare, key, run, next + 1 - left, next + 1, afterEquals, true);
+  return gallop(compare, key, run, next, next + left, afterEquals, false) - next;
+}
+
 // One run is `held` aside and the other `stays` in the list. Going forwards the left one is held, and going backwards
 // the right one. The first element to be placed is known to be from the run that stays, and the last from the held one.
+// No closure captures these variables, which keeps their changes out of the history.
 function merge(sorter, start, middle, end, backwards) {
   const { list, compare } = sorter;
   const stride = backwards ? -1 : 1;
-  const copy = [];
-  for (let index = backwards ? middle : start; index < (backwards ? end : middle); index++) $push(copy, list[index]);
-  let held = backwards ? copy.length - 1 : 0;
-  let stays = backwards ? middle - 1 : middle;
-  let heldLeft = copy.length;
+  let heldLeft = backwards ? end - middle : middle - start;
+  const copy = $newArray(heldLeft);
   let staysLeft = end - start - heldLeft;
+  $move(list, backwards ? middle : start, copy, 0, heldLeft);
+  let held = backwards ? heldLeft - 1 : 0;
+  let stays = backwards ? middle - 1 : middle;
   let target = backwards ? end - 1 : start;
+  let threshold = sorter.gallop;
+  // Positive while the run that stays keeps winning, and negative while the held one does.
+  let streak = 0;
+  // Galloping goes in rounds of four turns: a stretch of one run, one element of the other, and then the reverse.
+  let turn = -1;
+  let longest = 0;
 
-  // These two place elements, and tell whether the merge still has something to decide.
-  const placeHeld = (count) => {
-    for (heldLeft -= count; count > 0; count--, target += stride, held += stride) list[target] = copy[held];
-    return heldLeft > 1;
-  };
-  const placeStaying = (count) => {
-    for (staysLeft -= count; count > 0; count--, target += stride, stays += stride) list[target] = list[stays];
-    return staysLeft > 0;
-  };
-  // How many of a run's next elements come before the key.
-  const countAhead = (key, run, next, left, afterEquals) =>
-    backwards
-      ? next + 1 - gallop(compare, key, run, next + 1 - left, next + 1, afterEquals, true)
-      : gallop(compare, key, run, next, next + left, afterEquals, false) - next;
-  // Each gallops in one run, then places the key, and gives how far it got; or -1 if the merge is over.
-  const gallopHeld = () => {
-    const count = countAhead(list[stays], copy, held, heldLeft, !backwards);
-    return placeHeld(count) && placeStaying(1) ? count : -1;
-  };
-  const gallopStaying = () => {
-    const count = countAhead(copy[held], list, stays, staysLeft, backwards);
-    return placeStaying(count) && placeHeld(1) ? count : -1;
-  };
+  for (let isHeld = false, count = 1; ; ) {
+    const from = isHeld ? held : stays;
+    const back = backwards ? count - 1 : 0;
+    $move(isHeld ? copy : list, from - back, list, target - back, count);
+    target += count * stride;
+    if (isHeld) {
+      held += count * stride;
+      heldLeft -= count;
+    } else {
+      stays += count * stride;
+      staysLeft -= count;
+    }
+    if (staysLeft === 0 || heldLeft <= 1) break;
 
-  let going = placeStaying(1) && heldLeft > 1;
-  while (going) {
-    // Positive while the run that stays is winning, and negative while the held one is.
-    for (let streak = 0; going && streak < sorter.gallop && -streak < sorter.gallop; ) {
-      if (+(backwards ? compare(copy[held], list[stays]) : compare(list[stays], copy[held])) < 0) {
-        streak = streak > 0 ? streak + 1 : 1;
-        going = placeStaying(1);
-      } else {
-        streak = streak < 0 ? streak - 1 : -1;
-        going = placeHeld(1);
-      }
+    if (turn === 3) {
+      turn = longest >= GALLOP ? 0 : -1;
+      if (turn < 0) threshold++;
+      else if (threshold > 1) threshold--;
+      longest = streak = 0;
+    } else if (turn >= 0 || streak >= threshold || -streak >= threshold) {
+      turn++;
     }
-    if (!going) break;
-    sorter.gallop++;
-    for (let pays = true; going && pays; ) {
-      if (sorter.gallop > 1) sorter.gallop--;
-      const left = backwards ? gallopStaying() : gallopHeld();
-      const right = left < 0 ? left : backwards ? gallopHeld() : gallopStaying();
-      going = right >= 0;
-      pays = left >= GALLOP || right >= GALLOP;
+    count = 1;
+    if (turn < 0) {
+      isHeld = !(+(backwards ? compare(copy[held], list[stays]) : compare(list[stays], copy[held])) < 0);
+      if (isHeld) streak = streak < 0 ? streak - 1 : -1;
+      else streak = streak > 0 ? streak + 1 : 1;
+    } else if (turn % 2 === 1) {
+      isHeld = !isHeld;
+    } else {
+      isHeld = (turn === 0) !== backwards;
+      count = isHeld
+        ? countAhead(compare, list[stays], copy, held, heldLeft, !backwards, backwards)
+        : countAhead(compare, copy[held], list, stays, staysLeft, backwards, backwards);
+      if (count > longest) longest = count;
     }
-    if (going) sorter.gallop++;
   }
-  placeStaying(staysLeft);
-  placeHeld(heldLeft);
+  sorter.gallop = threshold;
+  $move(list, backwards ? start : stays, list, backwards ? start + heldLeft : target, staysLeft);
+  $move(copy, backwards ? 0 : held, list, backwards ? start : end - heldLeft, heldLeft);
 }
