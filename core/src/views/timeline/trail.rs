@@ -150,25 +150,26 @@ pub fn is_suspension(record: Record) -> bool {
     record.kind() == RecordKind::Leave && record.exit() == Exit::Suspended
 }
 
-// A saved frame's state is the last cell written before its `Leave`, and the last before its `Callee` when it goes on.
+// A saved frame's state is written just before its `Leave`, and just after its `Resume` when it goes on.
 
 /// The `Resume` of the frame that is suspended at a position.
 fn resumption(log: &Log, leave: Position) -> Option<Position> {
     let state = log.cursor(leave).previous()?.record;
     let mut from = leave;
     loop {
-        from = search::past(log, next_write(log, state, from, Direction::Forward)?);
-        if log.cursor(from).peek()?.kind() == RecordKind::Callee {
-            return search::find(log, from..log.end(), Direction::Forward, |_| true, |entry| is_boundary(entry.record));
+        let mut cursor = log.cursor(next_write(log, state, from, Direction::Forward)?);
+        from = search::past(log, cursor.position());
+        if cursor.previous()?.record.kind() == RecordKind::Resume {
+            return Some(cursor.position());
         }
     }
 }
 
 /// The `Leave` before an `Enter`, if that resumes a frame.
 fn suspension(log: &Log, enter: Position) -> Option<Position> {
-    let records = log.cursor(enter).map(|entry| entry.record);
-    let state = records.take_while(|&record| record.kind() != RecordKind::Callee && !is_boundary(record)).last()?;
-    let mut from = Some(enter).filter(|_| state.kind() == RecordKind::Write)?;
+    let mut records = log.cursor(enter).map(|entry| entry.record).skip_while(|&record| !is_boundary(record));
+    records.next().filter(|first| first.kind() == RecordKind::Resume)?;
+    let (state, mut from) = (records.next()?, enter);
     loop {
         from = next_write(log, state, from, Direction::Back)?;
         let leave = search::past(log, from);
