@@ -198,6 +198,9 @@ fn pop(store: &mut Store, call: Call) -> Completion {
 
 fn shift(store: &mut Store, call: Call) -> Completion {
     let (array, length) = open_to_resize(store, call.this)?;
+    if let Some(first) = store.slide(array, length)? {
+        return Ok(first);
+    }
     let removed = replace(store, array, length, 0..length.min(1), &[])?;
     Ok(removed.first().map_or(Value::UNDEFINED, |first| first.or_undefined()))
 }

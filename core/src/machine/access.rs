@@ -64,7 +64,7 @@ pub(super) fn get_method(store: &mut Store, target: Value, key: Key) -> Option<V
 fn element_cell(store: &mut Store, target: Value, key: Value) -> Option<Location> {
     let object = target.as_object()?;
     match key.as_integer().map(|index| index as u32) {
-        Some(index @ 0..=Key::MAX_INDEX) if store.is(object, Kind::Array) => store.element_cell(object, index),
+        Some(index @ 0..=Key::MAX_INDEX) if store.is(object, Kind::Array) => store.steady_element_cell(object, index),
         Some(index @ 0..=Key::MAX_INDEX) if store.is(object, Kind::Object) => {
             store.named_cell(object, Key::index(index))
         }

@@ -272,10 +272,11 @@ impl Machine {
                 Next => {
                     let array = quick!(store.as_kind(stack[top - 2], Kind::Array));
                     let index = stack[top - 1].payload() - 1;
-                    stack[top - 2] = match store.element_cell(array, index).and_then(|cell| read_plain(store, cell)) {
-                        Some(element) => element,
-                        None => quick!((index >= store.length(array)).then_some(Value::DONE)),
-                    };
+                    stack[top - 2] =
+                        match store.steady_element_cell(array, index).and_then(|cell| read_plain(store, cell)) {
+                            Some(element) => element,
+                            None => quick!((index >= store.length(array)).then_some(Value::DONE)),
+                        };
                     top -= 1;
                 }
 

@@ -4,11 +4,12 @@
 //! when it is first touched. Very large indices get cells one by one.
 
 use super::object::FIRST_ELEMENT;
+use super::queue::TABLE_SIZE;
 use super::{Attributes, Blueprint, Completion, Key, Kind, Property, Store};
 use crate::value::{Location, Object, Value};
 
 const FIRST_SEGMENT_BITS: u32 = 3;
-const SEGMENTS: u32 = 20;
+pub(super) const SEGMENTS: u32 = 20;
 /// An array that is made empty is about to be filled.
 const ROOM_IN_EMPTY_ARRAY: usize = 4;
 
@@ -24,6 +25,23 @@ impl Store {
     /// The cell of an element or slot, if it ever had one. The object is not of kind `Object`.
     #[inline(always)]
     pub fn element_cell(&self, object: Object, index: u32) -> Option<Location> {
+        let (holder, start) = self.elements_of(object);
+        self.numbered_cell(holder, start + index)
+    }
+
+    /// The same where no record is needed to know it, so that the cell may be read or written directly.
+    #[inline(always)]
+    pub fn steady_element_cell(&self, object: Object, index: u32) -> Option<Location> {
+        if self.may_have_window(object) { None } else { self.numbered_cell(object, index) }
+    }
+
+    #[inline(always)]
+    fn elements_of(&self, object: Object) -> (Object, u32) {
+        if self.may_have_window(object) { self.window(object) } else { (object, 0) }
+    }
+
+    #[inline(always)]
+    fn numbered_cell(&self, object: Object, index: u32) -> Option<Location> {
         let Some(beyond) = index.checked_sub(self.inline_elements(object)) else {
             return Some(Location(object.0 + FIRST_ELEMENT + index));
         };
@@ -31,7 +49,7 @@ impl Store {
         if segment >= SEGMENTS {
             return self.layouts.outside(object, Key::index(index));
         }
-        let table = self.address_in(Location(object.0 + FIRST_ELEMENT - 1))?;
+        let table = self.address_in(object.table_cell())?;
         Some(Location(self.address_in(Location(table + segment))? + place))
     }
 
@@ -42,20 +60,26 @@ impl Store {
 
     #[inline(always)]
     pub fn make_element_cell(&mut self, object: Object, index: u32) -> Location {
-        self.element_cell(object, index).unwrap_or_else(|| self.add_element_cell(object, index))
+        self.steady_element_cell(object, index).unwrap_or_else(|| self.add_element_cell(object, index))
     }
 
     #[inline(never)]
     fn add_element_cell(&mut self, object: Object, index: u32) -> Location {
+        self.depend_on_window(object);
+        let (object, start) = self.elements_of(object);
+        let index = start + index;
+        if let Some(cell) = self.numbered_cell(object, index) {
+            return cell;
+        }
         let (segment, place) = segment_of(index - self.inline_elements(object));
         if segment >= SEGMENTS {
             return self.make_outside_cell(object, Key::index(index));
         }
-        let table = self.block_at(Location(object.0 + FIRST_ELEMENT - 1), SEGMENTS as usize);
+        let table = self.block_at(object.table_cell(), TABLE_SIZE);
         Location(self.block_at(Location(table + segment), 1 << (segment + FIRST_SEGMENT_BITS)) + place)
     }
 
-    fn block_at(&mut self, pointer: Location, size: usize) -> u32 {
+    pub(super) fn block_at(&mut self, pointer: Location, size: usize) -> u32 {
         self.address_in(pointer).unwrap_or_else(|| {
             let block = self.add_cells(size).0;
             self.cells[pointer.0 as usize] = Value::from_bits(block.into());
@@ -109,12 +133,16 @@ impl Store {
     /// What the cell of an array's element holds. Past the end, where there is no cell, it depends on the length.
     #[inline]
     pub fn element(&mut self, array: Object, index: u32) -> Value {
-        let cell = match self.element_cell(array, index) {
+        let cell = match self.steady_element_cell(array, index) {
             Some(cell) => cell,
             None if index < self.length(array) => self.add_element_cell(array, index),
             None => return Value::ABSENT,
         };
-        self.read(cell)
+        let element = self.read(cell);
+        if element.is_absent() {
+            self.read(array.order_cell());
+        }
+        element
     }
 
     /// Stores a packed property where an array has none. Returns false if the array cannot take it.
@@ -170,16 +198,18 @@ impl Store {
 
     /// The index and cell of each element that an array has. The time goes with the room made for it, not its length.
     pub fn present_elements(&self, array: Object) -> Vec<(u32, Location)> {
+        let length = self.peek(array.head_cell()).as_integer();
+        let (array, start) = self.elements_of(array);
         let inline = self.inline_elements(array);
         let start_of = |segment: u32| inline + (((1 << segment) - 1) << FIRST_SEGMENT_BITS);
         let blocks =
             std::iter::once(0..inline).chain((0..SEGMENTS).map(|segment| start_of(segment)..start_of(segment + 1)));
-        let cells = blocks.filter_map(|block| Some((self.element_cell(array, block.start)?.0, block)));
+        let cells = blocks.filter_map(|block| Some((self.numbered_cell(array, block.start)?.0, block)));
         let near = cells.flat_map(|(first, block)| block.zip((first..).map(Location)));
-        let is_short =
-            self.peek(array.head_cell()).as_integer().is_some_and(|length| length as u32 <= start_of(SEGMENTS));
+        let is_short = length.is_some_and(|length| start + length as u32 <= start_of(SEGMENTS));
         let far = if is_short { Vec::new() } else { self.layouts.outside_elements(array) };
-        near.chain(far).filter(|&(_, cell)| !self.peek(cell).is_absent()).collect()
+        let present = near.chain(far).filter(|&(_, cell)| !self.peek(cell).is_absent());
+        present.filter_map(|(place, cell)| Some((place.checked_sub(start)?, cell))).collect()
     }
 
     /// The elements of an array, unless it has holes or accessors.

@@ -19,6 +19,7 @@ mod layout;
 mod object;
 mod order;
 mod property;
+mod queue;
 mod realm;
 mod tables;
 pub mod typed;

@@ -78,6 +78,8 @@ kinds! {
 
 const HEADER: u32 = 4;
 pub(super) const FIRST_ELEMENT: u32 = 6;
+/// A bit of cell 0.
+const MAY_HAVE_WINDOW: u64 = 1 << 47;
 const MAX_INLINE_ELEMENTS: usize = 1024;
 const MAX_INLINE_NAMED: usize = 24;
 
@@ -128,6 +130,11 @@ impl Object {
     pub const fn head_cell(self) -> Location {
         Location(self.0 + HEADER)
     }
+
+    #[inline(always)]
+    pub(super) const fn table_cell(self) -> Location {
+        Location(self.0 + HEADER + 1)
+    }
 }
 
 impl Store {
@@ -171,9 +178,19 @@ impl Store {
         (self.header(object) >> 48) as u32
     }
 
+    /// Whether it is an array that has had a window in some run; see `queue`.
+    #[inline(always)]
+    pub(super) fn may_have_window(&self, object: Object) -> bool {
+        self.header(object) & MAY_HAVE_WINDOW != 0
+    }
+
+    pub(super) fn allow_window(&mut self, array: Object) {
+        self.cells[array.0 as usize] = Value::from_bits(self.header(array) | MAY_HAVE_WINDOW);
+    }
+
     /// How many named properties its instances have turned out to need, when it is a prototype.
     fn room_for_instances(&self, prototype: Object) -> usize {
-        usize::from((self.header(prototype) >> 40) as u8)
+        usize::from((self.header(prototype) >> 40) as u8 & 127)
     }
 
     /// An object's own block was full at `offset`: the next instances of its class get more room.
@@ -340,7 +357,7 @@ impl Store {
         }
         for (offset, &value) in (0..).zip(&image).skip(2) {
             let cell = Location(object.0 + offset);
-            let is_state = kind == Kind::Object || offset != FIRST_ELEMENT - 1;
+            let is_state = kind == Kind::Object || cell != object.table_cell();
             if is_state && self.peek(cell) != value {
                 self.write(cell, value);
             }

@@ -10,8 +10,10 @@ pub(super) enum Change {
     Add(Key),
     Delete(Key),
     PreventExtensions,
-    /// A property became non-enumerable.
+    /// A property became non-enumerable, or an element got any attribute.
     Hide,
+    /// An array's elements moved to other cells.
+    OpenWindow,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -35,6 +37,7 @@ struct Order {
     deletions: u32,
     extensible: bool,
     hides: bool,
+    has_window: bool,
     /// Its first successor. Most have no other, and need no entry in `Orders::others`.
     first: OrderId,
 }
@@ -49,8 +52,16 @@ const EMPTY: OrderId = OrderId(0);
 
 impl Default for Orders {
     fn default() -> Orders {
-        let empty =
-            Order { parent: EMPTY, change: None, keys: 0, deletions: 0, extensible: true, hides: false, first: EMPTY };
+        let empty = Order {
+            parent: EMPTY,
+            change: None,
+            keys: 0,
+            deletions: 0,
+            extensible: true,
+            hides: false,
+            has_window: false,
+            first: EMPTY,
+        };
         Orders { all: vec![empty], others: FxHashMap::default() }
     }
 }
@@ -85,6 +96,7 @@ impl Orders {
         self.all.push(match change {
             Change::Add(_) => Order { keys: old.keys + 1, ..order },
             Change::Delete(_) => Order { keys: old.keys.saturating_sub(1), deletions: old.deletions + 1, ..order },
+            Change::OpenWindow => Order { has_window: true, ..order },
             Change::Hide => Order { hides: true, ..order },
             Change::PreventExtensions => Order { extensible: false, ..order },
         });
@@ -120,16 +132,23 @@ impl Store {
     }
 
     pub fn is_extensible(&mut self, object: Object) -> bool {
-        let id = OrderId::of(self.read(object.order_cell()));
-        self.orders.get(id).extensible
+        self.read_order(object).extensible
     }
 
     /// Whether it is a plain object that never had a non-enumerable property, so that listing its keys reads no value.
     pub fn lists_all(&mut self, object: Object) -> bool {
-        self.is(object, Kind::Object) && {
-            let id = OrderId::of(self.read(object.order_cell()));
-            !self.orders.get(id).hides
-        }
+        self.is(object, Kind::Object) && !self.read_order(object).hides
+    }
+
+    /// Whether an array takes new elements and never had one with attributes.
+    pub(super) fn has_regular_elements(&mut self, array: Object) -> bool {
+        let order = self.read_order(array);
+        order.extensible && !order.hides
+    }
+
+    fn read_order(&mut self, object: Object) -> &Order {
+        let id = OrderId::of(self.read(object.order_cell()));
+        self.orders.get(id)
     }
 
     pub fn prevent_extensions(&mut self, object: Object) {
@@ -152,11 +171,12 @@ impl Store {
 
     pub(super) fn change_order(&mut self, object: Object, change: Change) {
         let mut id = self.orders.after(OrderId::of(self.peek(object.order_cell())), change);
-        let Order { keys, deletions, extensible, hides, .. } = *self.orders.get(id);
+        let Order { keys, deletions, extensible, hides, has_window, .. } = *self.orders.get(id);
         // Starting afresh now and then keeps the listing of keys linear in their number.
         if extensible && deletions > keys {
             id = self.orders.of_keys(&self.orders.keys(id));
             id = if hides { self.orders.after(id, Change::Hide) } else { id };
+            id = if has_window { self.orders.after(id, Change::OpenWindow) } else { id };
         }
         self.write(object.order_cell(), id.value());
     }

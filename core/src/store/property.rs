@@ -210,7 +210,10 @@ impl Store {
     pub(crate) fn set_ordinary(&mut self, object: Object, key: Key, value: Value) -> bool {
         let index = key.as_index().filter(|_| self.is(object, Kind::Array));
         let cell = match index {
-            Some(index) => self.element_cell(object, index),
+            Some(index) => {
+                self.depend_on_window(object);
+                self.element_cell(object, index)
+            }
             None => self.named_cell(object, key),
         };
         let old = cell.map_or(Value::ABSENT, |cell| self.peek(cell));
@@ -269,7 +272,11 @@ impl Store {
             None => self.add_key(object, key),
         };
         self.write(cell, if accepted { packed } else { Value::ABSENT });
-        if accepted && !property.attributes().enumerable() && self.lists_all(object) {
+        let is_first_irregular = match index {
+            Some(_) => !packed.is_ordinary() && self.has_regular_elements(object),
+            None => !property.attributes().enumerable() && self.lists_all(object),
+        };
+        if accepted && is_first_irregular {
             self.change_order(object, Change::Hide);
         }
         accepted
