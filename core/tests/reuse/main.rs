@@ -8,7 +8,6 @@ mod state;
 use rondo_core::history::Stream;
 use rondo_core::lang::{Edit, Language};
 use rondo_core::session::{Conditions, Report, Session, Status};
-use similar::{DiffTag, TextDiff};
 
 fn session(conditions: &Conditions) -> Session {
     let mut session = Session::new(Language::JavaScript);
@@ -18,16 +17,21 @@ fn session(conditions: &Conditions) -> Session {
 
 /// Makes the session's text this one, with an edit for each run of changed lines.
 fn retype(session: &mut Session, text: &str) {
-    let old = session.text().to_owned();
-    let offset = |text: &str, line: usize| text.split_inclusive('\n').take(line).map(str::len).sum::<usize>();
-    let diff = TextDiff::from_lines(&old, text);
-    let changes = diff.ops().iter().map(|change| change.as_tag_tuple()).filter(|(tag, ..)| *tag != DiffTag::Equal);
-    let edits: Vec<Edit> = changes
-        .map(|(_, was, is)| Edit {
-            range: offset(&old, was.start)..offset(&old, was.end),
-            insert: text[offset(text, is.start)..offset(text, is.end)].into(),
-        })
-        .collect();
+    let [old, new] = [session.text(), text].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
+    let (mut edits, mut at) = (Vec::<Edit>::new(), 0);
+    for line in diff::slice(&old, &new) {
+        let (removed, inserted) = match line {
+            diff::Result::Both(kept, _) => {
+                at += kept.len();
+                continue;
+            }
+            diff::Result::Left(removed) => (removed.len(), ""),
+            diff::Result::Right(inserted) => (0, *inserted),
+        };
+        let edit = edits.pop_if(|last| last.range.end == at).unwrap_or(Edit { range: at..at, insert: String::new() });
+        at += removed;
+        edits.push(Edit { range: edit.range.start..at, insert: edit.insert + inserted });
+    }
     session.edit(&edits);
     assert_eq!(session.text(), text);
 }
