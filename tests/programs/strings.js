@@ -26,3 +26,7 @@ for (const action of [
   () => "a".normalize("x"), () => "a".includes(/a/), () => "a".replaceAll(/a/, ""), () => "a".matchAll(/a/), () => "".trim.call(null),
   () => decodeURIComponent("%"), () => decodeURIComponent("%C0%80"), () => encodeURI("\ud800"), () => "a".concat(Symbol()),
 ]) console.log(attempt(action));
+
+console.log(["", "a", "ab", "abc", "é\0ÿ?"].map(btoa), ["YQ==", "Y WI", "6QD/Pw=="].map(atob), attempt(() => btoa("字")), attempt(() => atob("a")));
+const bytes = new TextEncoder().encode("aé😀");
+console.log(bytes, [bytes, bytes.buffer, bytes.subarray(2), undefined].map((source) => new TextDecoder("UTF-8").decode(source)));

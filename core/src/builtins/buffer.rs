@@ -1,7 +1,7 @@
 //! The bytes behind `ArrayBuffer`, typed arrays and `DataView`. A `DataView` has the slots of an array of bytes.
 
 use super::intrinsics::{incompatible, receiver};
-use super::support::{relative, to_index};
+use super::support::{new_text, relative, to_index};
 use super::table::declare;
 use crate::machine::native::Call;
 use crate::store::typed::{BYTE_LENGTH, ElementType, View};
@@ -50,6 +50,13 @@ declare! {
         let words: Vec<_> = words.map(|(offset, size)| (offset, size, store.load_bytes(source, from + offset, size))).collect();
         words.into_iter().for_each(|(offset, size, bits)| store.store_bytes(target, to + offset, size, bits));
         Ok(target.into())
+    },
+    // `(view)` reads its bytes as text.
+    "fromUtf8"(1) => |store, call| {
+        let view = view(store, call.argument(0), Kind::DataView).or_else(|_| typed(store, call.argument(0)))?;
+        store.reserve(bytes(view).len())?;
+        let bytes: Vec<u8> = bytes(view).map(|offset| store.load_bytes(view.buffer, offset, 1) as u8).collect();
+        new_text(store, &String::from_utf8_lossy(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes)))
     },
     "sortTyped"(1) => sort,
     // `(dataView, elementType, offset, littleEndian, value?)` writes the value, or reads if there is none.

@@ -49,5 +49,6 @@ const TABLES: &[&[Native]] = &[
     number::NATIVES,
     regexp::NATIVES,
     string::NATIVES,
-    string::uri::NATIVES,
+    regexp::strings::NATIVES,
+    string::encoding::NATIVES,
 ];

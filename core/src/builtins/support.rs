@@ -1,6 +1,7 @@
 //! What many natives need: the usual readings of an argument, building a string, and cells of the library's own.
 
 use super::intrinsics::{MAX_SAFE_INTEGER, relative_index, to_integer};
+use crate::bytecode::closure::Head;
 use crate::machine::native::Call;
 use crate::store::{Completion, ErrorKind, Kind, Store};
 use crate::value::{Location, Value};
@@ -36,6 +37,13 @@ pub fn this_primitive<T>(store: &mut Store, call: Call, method: &str, accept: fn
     })
 }
 
+/// ToString as UTF-8, paid for.
+pub fn text_of(store: &mut Store, value: Value) -> Completion<String> {
+    let string = store.to_string(value)?;
+    store.charge(store.units(string).len() / 2)?;
+    Ok(store.text(string))
+}
+
 /// Interns and pays for a string whose length the program decided.
 pub fn new_string(store: &mut Store, units: &[u16]) -> Completion {
     if units.len() > 64 {
@@ -46,8 +54,13 @@ pub fn new_string(store: &mut Store, units: &[u16]) -> Completion {
 }
 
 pub fn new_text(store: &mut Store, text: &str) -> Completion {
-    store.charge(text.len() / 4)?;
+    store.charge(text.len() / 2)?;
     new_string(store, &text.encode_utf16().collect::<Vec<_>>())
+}
+
+/// Whether it is a function that the program wrote.
+pub fn is_guest_function(store: &Store, value: Value) -> bool {
+    value.as_object().and_then(|object| Head::of(store, object)).is_some_and(|head| !head.has(Head::BUILT_IN))
 }
 
 /// The cell of a top-level binding of the prelude. Natives keep state under names with a space, which it cannot have.

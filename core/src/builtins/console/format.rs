@@ -1,8 +1,8 @@
 //! The arguments of `console.log` as one text, with the `%` specifiers of a first string filled in.
 
 use crate::builtins::inspect::{Options, Questions, show};
-use crate::bytecode::closure::Head;
-use crate::store::{Completion, Key, Kind, Property, Store, atom};
+use crate::builtins::support::is_guest_function;
+use crate::store::{Completion, Key, Store, atom};
 use crate::value::{Object, Value};
 
 pub fn line(store: &mut Store, arguments: &[Value], questions: &mut Questions) -> Completion<String> {
@@ -76,9 +76,6 @@ fn specified(store: &mut Store, letter: char, value: Value, questions: &mut Ques
 
 /// Whether the program has said how the object turns into a string.
 fn has_own_conversion(store: &mut Store, object: Object) -> bool {
-    [store.key("toString"), Key::named(atom::TO_PRIMITIVE)].into_iter().any(|key| {
-        let Some(Property::Data(method, _)) = store.find_property(object, key) else { return false };
-        let head = store.as_kind(method, Kind::Function).and_then(|method| Head::of(store, method));
-        head.is_some_and(|head| !head.has(Head::BUILT_IN))
-    })
+    let keys = [store.key("toString"), Key::named(atom::TO_PRIMITIVE)];
+    keys.into_iter().any(|key| store.get_data(object, key).is_some_and(|method| is_guest_function(store, method)))
 }

@@ -2,19 +2,28 @@
 
 use super::Inspector;
 use super::shape::Class;
-use crate::store::{Key, Kind, atom};
+use crate::store::{Completion, Key, Kind, atom};
 use crate::value::Object;
+
+/// How the stacks that the engine writes end.
+const NO_FRAMES: &str = "\n    at <anonymous>";
 
 impl Inspector<'_> {
     /// Also drops the keys that the stack already shows, and adds the hidden ones that matter.
-    pub(super) fn error(&mut self, error: Object, class: &Class, keys: &mut Vec<Key>) -> String {
+    pub(super) fn error(&mut self, error: Object, class: &Class, keys: &mut Vec<Key>) -> Completion<String> {
         let name = self.get_text(error, Key::named(atom::NAME)).unwrap_or_else(|| "Error".into());
         let message = self.get_text(error, Key::named(atom::MESSAGE)).unwrap_or_default();
-        let stack = self.get_text(error, Key::named(atom::STACK)).filter(|stack| !stack.is_empty());
-        let mut stack = stack.unwrap_or_else(|| match name.is_empty() || message.is_empty() {
-            true => format!("{name}{message}"),
-            false => format!("{name}: {message}"),
-        });
+        let heading = if name.is_empty() || message.is_empty() {
+            format!("{name}{message}")
+        } else {
+            format!("{name}: {message}")
+        };
+        let mut stack = match self.get_text(error, Key::named(atom::STACK)).filter(|stack| !stack.is_empty()) {
+            // Node writes a stack when it is first read, so it has the name that a subclass's constructor went on to set.
+            Some(stack) if stack.ends_with(NO_FRAMES) => heading + NO_FRAMES,
+            stack => stack.unwrap_or(heading),
+        };
+        self.store.charge(2 * stack.len())?;
         for (key, text) in [(atom::NAME, &name), (atom::MESSAGE, &message), (atom::STACK, &stack)] {
             keys.retain(|&other| {
                 self.options.show_hidden || other != Key::named(key) || !stack.contains(text.as_str())
@@ -37,6 +46,6 @@ impl Inspector<'_> {
             stack = if title.contains(&name) { format!("{title}{rest}") } else { format!("{title} [{name}]{rest}") };
         }
         let after_message = stack.find(&message).filter(|&start| start > 0).map_or(0, |start| start + message.len());
-        self.indented(&if stack[after_message..].contains("\n    at") { stack } else { format!("[{stack}]") })
+        Ok(self.indented(&if stack[after_message..].contains("\n    at") { stack } else { format!("[{stack}]") }))
     }
 }

@@ -164,7 +164,7 @@ impl Inspector<'_> {
             Kind::RegExp => subclassed(regexp::literal_text(self.store, object)),
             Kind::Date => subclassed(date::inspected(self.store, object)),
             Kind::Primitive => self.boxed(object, class, keys)?,
-            _ if self.is_error(object) => self.error(object, class, keys),
+            _ if self.is_error(object) => self.error(object, class, keys)?,
             _ => String::new(),
         })
     }

@@ -6,7 +6,7 @@ use num_bigint::{BigInt, Sign};
 use num_traits::{FromPrimitive, ToPrimitive};
 
 use super::intrinsics::{MAX_SAFE_INTEGER, to_integer};
-use super::support::{new_text, this_primitive, to_index};
+use super::support::{new_text, text_of, this_primitive, to_index};
 use super::table::declare;
 use crate::machine::native::Call;
 use crate::store::{Completion, ErrorKind, Store, is_space, number_to_string, to_int32};
@@ -153,16 +153,10 @@ fn wrap(store: &mut Store, call: Call, signed: bool) -> Completion {
     Ok(store.intern_bigint(integer))
 }
 
-/// The argument as text, without the white space at its start.
-fn text_to_parse(store: &mut Store, call: Call) -> Completion<String> {
-    let string = store.to_string(call.argument(0))?;
-    store.charge(store.units(string).len() / 8)?;
-    Ok(store.text(string).trim_start_matches(is_space).to_owned())
-}
-
 fn parse_int(store: &mut Store, call: Call) -> Completion {
-    let text = text_to_parse(store, call)?;
-    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(&text);
+    let text = text_of(store, call.argument(0))?;
+    let text = text.trim_start_matches(is_space);
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let (radix, unsigned) = match (to_int32(store.to_number(call.argument(1))?), unsigned.get(..2)) {
         (0 | 16, Some("0x" | "0X")) => (16, &unsigned[2..]),
         (0, _) => (10, unsigned),
@@ -185,9 +179,10 @@ fn parse_float(store: &mut Store, call: Call) -> Completion {
     fn after_digits(text: &str) -> &str {
         text.trim_start_matches(|digit: char| digit.is_ascii_digit())
     }
-    let text = text_to_parse(store, call)?;
-    let rest = after_sign(&text).strip_prefix("Infinity").unwrap_or_else(|| {
-        let rest = after_digits(after_sign(&text));
+    let text = text_of(store, call.argument(0))?;
+    let text = text.trim_start_matches(is_space);
+    let rest = after_sign(text).strip_prefix("Infinity").unwrap_or_else(|| {
+        let rest = after_digits(after_sign(text));
         let rest = rest.strip_prefix('.').map_or(rest, after_digits);
         let exponent = rest.strip_prefix(['e', 'E']).map(after_sign);
         exponent.filter(|digits| after_digits(digits).len() < digits.len()).map_or(rest, after_digits)

@@ -2,9 +2,14 @@
 
 const CLONED_ERRORS = { __proto__: null, EvalError, RangeError, ReferenceError, SyntaxError, TypeError };
 
+// What stands in for the web's `DOMException`.
+function namedError(name, message) {
+  return $define(new Error(message), "name", name, HIDDEN);
+}
+
 function cannotClone(value) {
   const text = typeof value === "function" ? $asString(value) : $describe(value);
-  return $define(new Error(`${text} could not be cloned.`), "name", "DataCloneError", HIDDEN);
+  return namedError("DataCloneError", `${text} could not be cloned.`);
 }
 
 // A copy of what an object holds besides other values.
@@ -46,7 +51,8 @@ function fillClone(copy, value, cloneOf) {
 }
 
 $install($global, {
-  structuredClone(root) {
+  structuredClone(...values) {
+    if (values.length === 0) throw new TypeError("The value argument must be specified");
     // The map is also the list of what is left to fill, so a long linked list takes no deep recursion.
     const copies = new Map();
     const cloneOf = (value) => {
@@ -55,7 +61,7 @@ $install($global, {
       if (!$call($MapHas, copies, value)) $call($MapSet, copies, value, emptyClone(value, cloneOf));
       return $call($MapGet, copies, value);
     };
-    const copy = cloneOf(root);
+    const copy = cloneOf(values[0]);
     drain($call($MapKeys, copies), (value) => fillClone($call($MapGet, copies, value), value, cloneOf));
     return copy;
   },

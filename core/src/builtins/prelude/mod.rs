@@ -33,6 +33,7 @@ pub const PRELUDE: &str = concatenate! {
     "date",
     "typed-array",
     "clone",
+    "encoding",
     "console",
     "host",
 };

@@ -24,8 +24,8 @@ defineConstants(publish("Math", $install({}, "Math", { [$SymbolToStringTag]: "Ma
   SQRT2: 1.4142135623730951,
 });
 
-function Number(value) {
-  return boxedFor(new.target, $NumberPrototype, value === undefined && arguments.length === 0 ? 0 : $asNumber(value));
+function Number(...values) {
+  return boxedFor(new.target, $NumberPrototype, values.length === 0 ? 0 : $asNumber(values[0]));
 }
 publishClass(Number, $NumberPrototype, 1);
 defineConstants($install(Number, "Number", { parseFloat: $globalParseFloat, parseInt: $globalParseInt }), {

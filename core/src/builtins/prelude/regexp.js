@@ -51,18 +51,6 @@ function passMatch(regexp, text, result, flags) {
   return matched;
 }
 
-function quickReplaceBy(regexp, text, replacer) {
-  const calls = $quickArguments(regexp, text);
-  if (calls === undefined) return undefined;
-  let replaced = "";
-  let copied = 0;
-  for (let index = 0, count = calls.length; index < count; index += 2) {
-    replaced += `${$call($StringSlice, text, copied, calls[index])}${$apply(replacer, undefined, calls[index + 1])}`;
-    copied = calls[index] + calls[index + 1][0].length;
-  }
-  return replaced + $call($StringSlice, text, copied);
-}
-
 function replacementFor(result, text, replacement, report) {
   const count = $toLength(result.length);
   const texts = [`${result[0]}`];
@@ -109,8 +97,6 @@ const RegExpPrototype = $install({}, "RegExp.prototype", {
   },
   [$SymbolMatch](subject) {
     const text = textFor(this, "@@match", subject);
-    const quick = $quickMatch(this, text);
-    if (quick !== undefined) return quick;
     const flags = flagsOf(this);
     if (!hasFlag(flags, "g")) return execute(this, text);
     this.lastIndex = 0;
@@ -131,8 +117,6 @@ const RegExpPrototype = $install({}, "RegExp.prototype", {
   [$SymbolReplace](subject, given) {
     const text = textFor(this, "@@replace", subject);
     const replacement = typeof given === "function" ? given : `${given}`;
-    const quick = (typeof given === "function" ? quickReplaceBy : $quickReplace)(this, text, replacement);
-    if (quick !== undefined) return quick;
     const flags = flagsOf(this);
     const isGlobal = hasFlag(flags, "g");
     if (isGlobal) this.lastIndex = 0;
@@ -163,8 +147,6 @@ const RegExpPrototype = $install({}, "RegExp.prototype", {
   [$SymbolSplit](subject, limit) {
     const text = textFor(this, "@@split", subject);
     const Species = speciesConstructor(this, RegExp);
-    const quick = Species === RegExp && !$isObject(limit) ? $quickSplit(this, text, limit) : undefined;
-    if (quick !== undefined) return quick;
     const flags = flagsOf(this);
     const splitter = new Species(this, hasFlag(flags, "y") ? flags : `${flags}y`);
     const most = limit === undefined ? MAX_LENGTH : limit >>> 0;
@@ -190,3 +172,11 @@ const RegExpPrototype = $install({}, "RegExp.prototype", {
 });
 
 $install(publishClass(RegExp, RegExpPrototype, 2), species);
+
+for (let group = 1; group <= 9; group++) {
+  $install(RegExp, {
+    get [`$${group}`]() {
+      throw new Error(`RegExp.$${group} is not supported: take the group from the result of match() or exec()`);
+    },
+  });
+}

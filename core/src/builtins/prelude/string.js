@@ -1,9 +1,9 @@
 // `String`, and its methods as far as they take regular expressions and functions.
 
-function String(value) {
-  if (new.target === undefined) return value === undefined && arguments.length === 0 ? "" : $asString(value);
-  const text = arguments.length === 0 ? "" : `${value}`;
-  return $ObjectSetPrototypeOf($toObject(text), prototypeFor(new.target, $StringPrototype));
+function String(...values) {
+  const value = values.length === 0 ? "" : values[0];
+  if (new.target === undefined) return $asString(value);
+  return $ObjectSetPrototypeOf($toObject(`${value}`), prototypeFor(new.target, $StringPrototype));
 }
 
 $install(publishClass(String, $StringPrototype, 1), "String", {
@@ -47,8 +47,20 @@ function matchString(subject, pattern, symbol, name) {
   return $newRegExp(RegExpPrototype, textOrEmpty(pattern), name === "matchAll" ? "g" : "")[symbol](text);
 }
 
+function replaceMatches(text, calls, replacer) {
+  let replaced = "";
+  let copied = 0;
+  for (let index = 0, count = calls.length; index < count; index += 2) {
+    replaced += `${$call($StringSlice, text, copied, calls[index])}${$apply(replacer, undefined, calls[index + 1])}`;
+    copied = calls[index] + calls[index + 1][0].length;
+  }
+  return replaced + $call($StringSlice, text, copied);
+}
+
 function replaceInString(subject, pattern, replacement, name, native) {
   const method = delegateOf(pattern, $SymbolReplace, subject, name);
+  const calls = typeof replacement === "function" ? $replacerArguments(pattern, subject) : undefined;
+  if (calls !== undefined) return replaceMatches(subject, calls, replacement);
   if (method !== undefined) return $call(method, pattern, subject, replacement);
   const text = `${subject}`;
   const needle = `${pattern}`;

@@ -2,6 +2,7 @@
 
 const ELEMENT_NAMES = "Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64 BigInt64 BigUint64";
 const ELEMENT_SIZES = [1, 1, 1, 2, 2, 4, 4, 4, 8, 8, 8];
+const UINT8 = 1;
 const FIRST_BIG_ELEMENT = 9;
 const typedClasses = [];
 
@@ -38,7 +39,7 @@ function DataView(buffer, offset, length) {
   if (room < 0) throw new RangeError(`Start offset ${start} is outside the bounds of the buffer`);
   const count = length === undefined ? room : $toIndex(length, "Invalid DataView length %");
   if (count > room) throw new RangeError(`Invalid DataView length ${count}`);
-  return $create($KindDataView, prototypeFor(new.target, DataViewPrototype), buffer, 1, start, count);
+  return $create($KindDataView, prototypeFor(new.target, DataViewPrototype), buffer, UINT8, start, count);
 }
 
 const DataViewPrototype = $install({}, "DataView.prototype", { [$SymbolToStringTag]: "DataView" });

@@ -1,10 +1,10 @@
 //! `String`, over UTF-16 units. The prelude takes over where an argument is a regular expression or a function.
 
 mod collation;
+pub mod encoding;
 pub mod replace;
 pub mod search;
 mod transform;
-pub mod uri;
 
 use std::ops::Range;
 
@@ -59,15 +59,12 @@ declare! {
     "String.prototype.padEnd"(1) => |store, call| transform::pad(store, call, "padEnd"),
     "String.prototype.padStart"(1) => |store, call| transform::pad(store, call, "padStart"),
     "String.prototype.repeat"(1) => transform::repeat,
-    "String.prototype.replace"(2) => |store, call| replace::replace(store, call, "replace", 1),
-    "String.prototype.replaceAll"(2) => |store, call| replace::replace(store, call, "replaceAll", usize::MAX),
     "String.prototype.slice"(2) => |store, call| {
         let string = this_string(store, call, "slice")?;
         let length = store.units(string).len();
         let range = relative(store, call.argument(0), length, 0)?..relative(store, call.argument(1), length, length)?;
         part(store, string, range)
     },
-    "String.prototype.split"(2) => search::split,
     "String.prototype.startsWith"(1) => search::starts_with,
     "String.prototype.substr"(2) => |store, call| {
         let string = this_string(store, call, "substr")?;

@@ -96,15 +96,15 @@ impl Builder {
     }
 }
 
-/// Replaces up to `count` occurrences of a string by a template.
-pub fn replace(store: &mut Store, call: Call, method: &str, count: usize) -> Completion {
-    if call.argument(0).is_object() || call.argument(1).is_object() {
+/// `replace` or `replaceAll`, of a string by a template.
+pub fn replace(store: &mut Store, call: Call, method: &str) -> Completion {
+    if call.argument(1).is_object() {
         return Err(Abrupt::Defer);
     }
     let (string, needle) = (this_string(store, call, method)?, store.to_string(call.argument(0))?);
     let (template, length) = (store.to_string(call.argument(1))?, store.units(needle).len());
     let (mut result, mut copied, mut next) = (Builder::default(), 0, 0);
-    for _ in 0..count {
+    for _ in 0..if method == "replace" { 1 } else { usize::MAX } {
         let Some(start) = find(store, string, needle, next)? else { break };
         result.push(store, string, copied..start)?;
         (copied, next) = (start + length, start + length.max(1));

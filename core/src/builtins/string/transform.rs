@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{part, this_string, this_whole_string};
 use crate::builtins::intrinsics::to_integer;
-use crate::builtins::support::new_string;
+use crate::builtins::support::{new_string, text_of};
 use crate::machine::native::Call;
 use crate::store::{Completion, ErrorKind, Store, atom, is_space};
 use crate::value::{Atom, Value};
@@ -51,7 +51,7 @@ pub fn normalize(store: &mut Store, call: Call) -> Completion {
     let string = this_string(store, call, "normalize")?;
     let form = match call.argument(0) {
         Value::UNDEFINED => "NFC".into(),
-        form => store.to_string(form).map(|form| store.text(form))?,
+        form => text_of(store, form)?,
     };
     let convert: fn(&str) -> String = match form.as_str() {
         "NFC" => |text| text.nfc().collect(),

@@ -1,21 +1,60 @@
-//! The global functions that escape text for addresses.
+//! The global functions that write text for addresses, as Base64 and as UTF-8.
 
 use std::fmt::Write;
 
-use crate::builtins::support::{new_string, new_text};
+use crate::builtins::intrinsics::array_of;
+use crate::builtins::support::{new_string, new_text, text_of};
 use crate::builtins::table::declare;
 use crate::machine::native::Call;
 use crate::store::{Abrupt, Completion, ErrorKind, Store};
 use crate::unicode::push_code_point;
+use crate::value::Value;
 
 /// The characters that give an address its structure.
 const RESERVED: &str = ";/?:@&=+$,#";
+const BASE64: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
 declare! {
     "global.encodeURI"(1) => |store, call| encode(store, call, RESERVED),
     "global.encodeURIComponent"(1) => |store, call| encode(store, call, ""),
     "global.decodeURI"(1) => |store, call| decode(store, call, RESERVED),
     "global.decodeURIComponent"(1) => |store, call| decode(store, call, ""),
+    // These two give `undefined` for text that they cannot take.
+    "toBase64"(1) => |store, call| convert(store, call, to_base64),
+    "fromBase64"(1) => |store, call| convert(store, call, from_base64),
+    "toUtf8"(1) => |store, call| {
+        let text = text_of(store, call.argument(0))?;
+        store.reserve(text.len())?;
+        array_of(store, &text.bytes().map(|byte| Value::integer(byte.into())).collect::<Vec<_>>())
+    },
+}
+
+fn convert(store: &mut Store, call: Call, conversion: fn(&str) -> Option<String>) -> Completion {
+    let text = text_of(store, call.argument(0))?;
+    store.charge(2 * text.len())?;
+    conversion(&text).map_or(Ok(Value::UNDEFINED), |converted| new_text(store, &converted))
+}
+
+/// The same bits in digits of another width, dropping what is left over.
+fn regrouped(digits: &[u8], from: usize, to: usize) -> impl Iterator<Item = u8> {
+    let bit = move |place: usize| digits[place / from] >> (from - 1 - place % from) & 1;
+    (0..digits.len() * from / to).map(move |digit| (digit * to..).take(to).fold(0, |sum, place| sum << 1 | bit(place)))
+}
+
+fn to_base64(text: &str) -> Option<String> {
+    let mut bytes: Vec<u8> = text.chars().map(|character| u8::try_from(character).ok()).collect::<Option<_>>()?;
+    let padding = bytes.len().next_multiple_of(3) - bytes.len();
+    bytes.resize(bytes.len() + padding, 0);
+    let digits = regrouped(&bytes, 8, 6).take(bytes.len() / 3 * 4 - padding);
+    Some(digits.map(|digit| char::from(BASE64[usize::from(digit)])).collect::<String>() + &"=".repeat(padding))
+}
+
+fn from_base64(text: &str) -> Option<String> {
+    let text: String = text.split_ascii_whitespace().collect();
+    let unpadded = text.strip_suffix("==").or(text.strip_suffix('=')).filter(|_| text.len().is_multiple_of(4));
+    let digit = |byte: u8| BASE64.iter().position(|&other| other == byte).map(|digit| digit as u8);
+    let digits: Vec<u8> = unpadded.unwrap_or(&text).bytes().map(digit).collect::<Option<_>>()?;
+    (digits.len() % 4 != 1).then(|| regrouped(&digits, 6, 8).map(char::from).collect())
 }
 
 fn malformed(store: &mut Store) -> Abrupt {
