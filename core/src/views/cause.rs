@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use super::Viewer;
+use super::graph_model::NodeKind;
 use super::picture::address::{Address, Cells, FrameId, object_with_id};
 use super::picture::calls::frame_id;
 use super::picture::effects::is_resumption;
 use super::picture::reader::Reader;
 use super::timeline::search::{self, Direction};
-use super::timeline::trail::{Trail, is_boundary};
+use super::timeline::trail::{Met, Trail, is_boundary};
 use crate::bytecode::closure::Head;
 use crate::bytecode::{FunctionId, Role};
 use crate::history::{Chunk, Entry, FrameState, Position, Record, RecordKind, ThreadId};
@@ -147,13 +148,33 @@ impl StackWatch<'_> {
         self.reader.code_of(frame.slot(0)).unwrap_or(&self.reader.run.program.script).id == self.function
     }
 
-    fn is_watched(&self, thread: ThreadId, stack: &mut Stack) -> bool {
-        // That of the innermost frame is not kept: an async call gets its own only as it starts to run.
+    fn is_watched(&self, position: Position, thread: ThreadId, stack: &mut Stack) -> bool {
+        if stack.frames.last().is_some_and(|frame| self.becomes_watched(position, frame)) {
+            return true;
+        }
         let callers = stack.frames.len().saturating_sub(1);
         for depth in stack.ids.len()..callers {
             stack.ids.push(frame_id(&self.reader, thread, &stack.frames[..=depth], stack.ids.last().copied()));
         }
         frame_id(&self.reader, thread, &stack.frames, stack.ids[..callers].last().copied()) == self.frame
+    }
+
+    /// A generator or an async call gets its id only after its arguments, with the object that it is saved in.
+    fn becomes_watched(&self, position: Position, frame: &FrameState) -> bool {
+        let mut trail = Trail::at(&self.reader.run.log, position);
+        while self.reader.is_coroutine(frame.slot(0)) {
+            match trail.forward(|_| false) {
+                Some((_, Met::Own(Entry { record, .. })))
+                    if record.kind() == RecordKind::Create && self.reader.kind(record.object()) == NodeKind::Frame =>
+                {
+                    return FrameId(self.reader.store.name(record.object())) == self.frame;
+                }
+                Some((_, Met::Own(entry))) if entry.record.is_stop() => break,
+                Some((_, Met::Edge(_))) | None => break,
+                _ => {}
+            }
+        }
+        false
     }
 
     fn scan(&self, range: Range<Position>, direction: Direction) -> Option<Position> {
@@ -184,7 +205,7 @@ impl StackWatch<'_> {
                 stack.ids.truncate(stack.frames.len());
                 if entry.local().is_some_and(|(slot, _)| slot == self.slot)
                     && stack.frames.last().is_some_and(|frame| self.is_of_function(frame))
-                    && self.is_watched(thread, stack)
+                    && self.is_watched(position, thread, stack)
                     && !self.only_restores(position, stack)
                 {
                     found = Some(position);
