@@ -4,7 +4,6 @@ import { createReadStream } from "node:fs";
 import { DecodeError, decode, languageOf } from "../web/engine/decode.ts";
 
 import { DEFAULT_SETTINGS, type Settings } from "../web/engine/protocol.ts";
-import { LARGEST_SEED } from "../web/share/validate.ts";
 import type { Call, Options } from "./command.ts";
 import { Exit, Failure } from "./failure.ts";
 
@@ -44,7 +43,7 @@ export async function readProgram(call: Call, path = call.file): Promise<Program
   const name = path === "-" ? "<stdin>" : path;
   const settings = {
     language: call.choice("language", ["javascript", "par"]) ?? languageOf(path),
-    seed: call.integer("seed", 0, LARGEST_SEED),
+    seed: call.integer("seed", 0, Number.MAX_SAFE_INTEGER),
     schedule: call.text("schedule"),
     input: call.text("input"),
     maxSteps: call.integer("max-steps", 1),

@@ -15,6 +15,8 @@ const numbers = ({ nodes }) =>
 test("graph: the end, and a visit of a line", () => {
   assert.deepEqual(numbers(json("graph list.js --format json", files)), ["1", "2", "3"]);
   assert.deepEqual(numbers(json("graph list.js --json --line 3 --visit 2", files)), ["1", "2"]);
+  const { frames } = json("graph list.js --json --line 3 --visit 2", files);
+  assert.equal(frames[0].variables.find(({ name }) => name === "n").value, "2");
 });
 
 test("graph: the picture formats", () => {

@@ -25,7 +25,7 @@ const runs = {
     status: 1,
     stderr: /\n {2}1 \| …(1\+){25};\n {4}\| {52}\^\n/,
   },
-  "a limit": { source: "while (true) {}", flags: "--max-steps 1_000", status: 3, stderr: /^a\.js:1:\d+: .*steps/ },
+  "a limit": { source: "while (true) {}", flags: "--max-steps 1_000", status: 3, stderr: /^a\.js:1:\d+: .*step limit/ },
   "UTF-16 with Windows line ends": {
     source: Buffer.from(`\ufeff${greeting.replaceAll("\n", "\r\n")}`, "utf16le"),
     stdout: "café € 6\n",

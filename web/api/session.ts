@@ -55,7 +55,7 @@ export class Session extends HeadlessSession {
   }
 
   graph(when: When = {}): PlacedGraph {
-    const graph = this.view("graph", { step: this.stepOf(when), fold: null });
+    const graph = this.view("graph", { ...this.#locate(when), fold: null });
     const placed = layout(graph, this.#graphLayout);
     this.#graphLayout = placed;
     return {
@@ -69,7 +69,7 @@ export class Session extends HeadlessSession {
 
   picture(format: PictureFormat, options: PictureOptions = {}): string {
     const fold: Fold = { ...defaultFold, budget: options.objects ?? defaultFold.budget };
-    const graph = this.view("graph", { step: this.stepOf(options), fold });
+    const graph = this.view("graph", { ...this.#locate(options), fold });
     if (format === "dot") return toDot(graph);
     if (format === "mermaid") return toMermaid(graph);
     if (format !== "svg") throw new TypeError(`The format must be one of: ${PICTURE_FORMATS.join(", ")}.`);
@@ -77,17 +77,23 @@ export class Session extends HeadlessSession {
     return toSvg(this.#pictureLayout, options.theme);
   }
 
-  stepOf({ step, line, visit }: When): number {
+  stepOf(when: When): number {
+    return this.#locate(when).step;
+  }
+
+  #locate({ step, line, visit }: When): { step: number; after?: number | null } {
     if (line === undefined) {
-      if (step === undefined) return this.end;
+      if (step === undefined) return { step: this.end };
       if (step > this.end) throw new NoSuchMoment(`There is no step ${step}: the run ends at step ${this.end}.`);
-      return step;
+      return { step };
     }
     const last = this.view("visit", { line, visit: null, near: null });
     if (!last) throw new NoSuchMoment(`No statement on line ${line} ran.`);
-    if (visit === undefined) return last.step;
-    const found = visit >= 1 && visit <= last.visits && this.view("visit", { line, visit, near: null });
-    if (found) return found.step;
+    const found =
+      visit === undefined
+        ? last
+        : visit >= 1 && visit <= last.visits && this.view("visit", { line, visit, near: null });
+    if (found) return { step: found.step, after: found.lastStep };
     const times = last.visits === 1 ? "once" : `${last.visits} times`;
     throw new NoSuchMoment(`There is no visit ${visit}: line ${line} ran ${times}.`);
   }

@@ -2,13 +2,12 @@
 
 import { EMPTY_SNAPSHOT, type Snapshot } from "../state/snapshot.ts";
 
-export const LARGEST_SEED = 2 ** 32 - 1;
 const FARTHEST_PIN = 1e7;
 
 type Check = (value: unknown) => boolean;
 
 const isText: Check = (value) => typeof value === "string";
-const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
+const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const isCoordinate: Check = (value) => typeof value === "number" && Math.abs(value) <= FARTHEST_PIN;
@@ -18,7 +17,7 @@ const CHECKS: Record<keyof Snapshot, Check> = {
   source: isText,
   language: (value) => value === "javascript" || value === "par",
   input: isText,
-  seed: (value) => isCount(value) && value <= LARGEST_SEED,
+  seed: Number.isSafeInteger,
   schedule: isText,
   step: (value) => value === null || isCount(value),
   panel: (value) => value === null || isText(value),
