@@ -31,7 +31,13 @@ pub fn reason_to_skip(case: &Case) -> Option<&'static str> {
     let reasons = [
         ("newer than ES2023", NEWER.split(' ').any(has)),
         ("modules", case.has_flag("module") || has("dynamic-import") || has("import.meta")),
-        ("`eval`", uses("eval", &["(", "?.(", "Script("]) || uses("= eval", &[";"]) || uses("eval", &[")("])),
+        (
+            "`eval`",
+            uses("eval", &["(", "?.(", "Script("])
+                || uses("= eval", &[";"])
+                || uses("(eval", &[")", ","])
+                || uses("eval", &[")("]),
+        ),
         (
             "`Function` constructor",
             compiles || case.words("includes").iter().any(|name| COMPILING_INCLUDES.contains(name)),

@@ -50,6 +50,11 @@ declare! {
         store.push(list, call.argument(1));
         Ok(call.argument(0))
     },
+    "aliasArgument"(4) => |store, call| {
+        let (arguments, scope) = (store.to_object(call.argument(0))?, store.to_object(call.argument(2))?);
+        store.alias_argument(arguments, call.argument(1).payload(), scope, call.argument(3).payload());
+        Ok(Value::UNDEFINED)
+    },
     "move"(5) => move_elements,
     "define"(4) => define,
 }

@@ -35,6 +35,8 @@ hooks! {
     /// `(value, description, count, hasRest)` gives an array of the first `count` values, padded with `undefined`, and
     /// then an array of the rest if that is wanted. It closes the iterator.
     Take = "take",
+    /// `(iteration, taken)` gives an array of what is left after this many values. The iteration may be an array.
+    TakeRest = "takeRest",
     /// `(array, value, description)` appends what the value iterates over, and gives the array.
     Spread = "spread",
     /// `(target, source, excludedKeys?)` defines the source's own enumerable properties, and gives the target.
@@ -43,6 +45,10 @@ hooks! {
     RegExpLiteral = "regExpLiteral",
     /// `(site, cooked, raw)` gives the frozen strings of a tagged template, the same each time for one integer `site`.
     TemplateObject = "templateObject",
+    /// `(arguments, index, scope, slot)` makes an element another name for a parameter.
+    AliasArgument = "aliasArgument",
+    /// The getter and setter of a strict function's `arguments.callee`.
+    ThrowTypeError = "throwTypeError",
     /// `(name)` throws the `ReferenceError` for a name that is declared nowhere.
     UnknownName = "unknownName",
     /// `(frame, value)` arranges for the frame to be resumed, and gives what it returns meanwhile.

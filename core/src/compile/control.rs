@@ -94,6 +94,22 @@ impl Builder<'_> {
         self.depart(Departure::Return);
     }
 
+    /// Writes code that closes the iteration in a slot if it throws, or is left by `break` or `return`.
+    pub fn closing_if_left(&mut self, slot: Slot, is_async: bool, write: impl FnOnce(&mut Self)) {
+        let thrown = self.label();
+        let outer = self.handler.replace(thrown);
+        self.enclosures.push(Enclosure::Iteration { slot, is_async, handler: outer });
+        write(self);
+        self.enclosures.pop();
+        self.handler = outer;
+        let next = self.jump(Jump);
+        self.bind(thrown);
+        self.emit(Caught);
+        self.close_iteration(slot, is_async, true);
+        self.emit(Rethrow);
+        self.bind(next);
+    }
+
     pub fn close_iteration(&mut self, slot: Slot, is_async: bool, threw: bool) {
         self.emit(GetLocal(slot));
         if !is_async {

@@ -61,7 +61,7 @@ fn uses(function: &Function, implicit: &str) -> bool {
     function.scope.bindings.iter().any(|binding| binding.kind == BindingKind::Implicit && *binding.name == *implicit)
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
     fn plan_entrance(&mut self) {
         let function = self.function;
         let parameters = self.narrow(function.parameters.len());
@@ -157,7 +157,12 @@ impl Builder<'_> {
                 position.map(|position| FIRST_PARAMETER.wrapping_add(position as Slot))
             }
         };
-        self.open_scope(&function.scope.bindings, given);
+        let aliased = self.aliased_parameters();
+        let mut bindings = function.scope.bindings.to_vec();
+        for binding in &mut bindings {
+            binding.captured |= aliased.iter().any(|&(_, name)| *name == binding.name);
+        }
+        self.open_scope(&bindings, given);
         for binding in &function.scope.bindings {
             let is_late_this = &*binding.name == ir::THIS && function.kind == FunctionKind::DerivedConstructor;
             if let (BindingKind::Implicit | BindingKind::OwnName, Some(slot), false) =
@@ -183,8 +188,27 @@ impl Builder<'_> {
                 }
             }
         }
+        for (index, name) in aliased {
+            self.alias_argument(index, name);
+        }
         let vars = function.scope.bindings.iter().filter(|binding| given(binding).is_none());
         self.declare_vars(vars);
+    }
+
+    /// The parameters that `arguments` has other names for, which makes it capture them: all of them in a sloppy function
+    /// with no default, pattern or rest among them.
+    fn aliased_parameters(&self) -> Vec<(Slot, &'a ir::Name)> {
+        let function = self.function;
+        if function.strict || function.rest.is_some() || self.entrance.arguments.is_none() {
+            return Vec::new();
+        }
+        let name = |parameter: &'a ir::Element| match (&parameter.target.kind, &parameter.initial) {
+            (PatternKind::Name(name), None) => Some(name),
+            _ => None,
+        };
+        let names: Option<Vec<_>> = function.parameters.iter().map(name).collect();
+        let numbered = (0..self.entrance.parameters).zip(names.unwrap_or_default());
+        numbered.filter(|&(index, name)| self.is_last_of_its_name(FIRST_PARAMETER + index, name)).collect()
     }
 
     /// Sloppy functions may repeat a parameter's name, and the last one counts.

@@ -66,10 +66,13 @@ impl Builder<'_> {
 
     pub fn for_loop(&mut self, labels: Vec<Name>, parts: &For) {
         self.open_scope(&parts.scope.bindings, |_| None);
+        let closures = self.children.len();
         if let Some(init) = &parts.init {
             self.statement(init);
         }
         let heap = self.current_scope().and_then(|scope| scope.heap);
+        // A closure made in the head keeps the variables as they were before the first turn.
+        self.copy_scope(heap.filter(|_| self.children.len() > closures));
         self.repeat(labels, |this, turning| {
             match &parts.test {
                 Some(test) => this.loop_test(turning, test),
@@ -79,14 +82,18 @@ impl Builder<'_> {
             if heap.is_some() || parts.update.is_some() {
                 this.boundary(Role::Update);
             }
-            if let Some(HeapScope { slot, size, .. }) = heap {
-                this.emit_all([GetLocal(slot), CopyScope { size }, SetLocal(slot)]);
-            }
+            this.copy_scope(heap);
             if let Some(update) = &parts.update {
                 this.effect(update);
             }
         });
         self.close_scope();
+    }
+
+    fn copy_scope(&mut self, heap: Option<HeapScope>) {
+        if let Some(HeapScope { slot, size, .. }) = heap {
+            self.emit_all([GetLocal(slot), CopyScope { size }, SetLocal(slot)]);
+        }
     }
 
     pub fn for_each_loop(&mut self, labels: Vec<Name>, parts: &ForEach) {
@@ -119,25 +126,12 @@ impl Builder<'_> {
         }
         self.emit(JumpIfDone(turning.end.0));
 
-        let (outer, closes) = (self.handler, parts.kind != ForEachKind::In);
-        let thrown = self.label();
-        if closes {
-            self.handler = Some(thrown);
-            self.enclosures.push(Enclosure::Iteration { slot, is_async, handler: outer });
-        }
-        self.open_scope(&parts.scope.bindings, |_| None);
-        self.bind_element(&parts.target, None, Binder::of(parts.declaration), ".for");
-        self.loop_body(turning, &parts.body);
-        self.close_scope();
-        if closes {
-            self.enclosures.pop();
-            self.handler = outer;
-            let next = self.jump(Jump);
-            self.bind(thrown);
-            self.emit(Caught);
-            self.close_iteration(slot, is_async, true);
-            self.emit(Rethrow);
-            self.bind(next);
-        }
+        let turn = |this: &mut Self| {
+            this.open_scope(&parts.scope.bindings, |_| None);
+            this.bind_element(&parts.target, None, Binder::of(parts.declaration), ".for");
+            this.loop_body(turning, &parts.body);
+            this.close_scope();
+        };
+        if parts.kind == ForEachKind::In { turn(self) } else { self.closing_if_left(slot, is_async, turn) }
     }
 }

@@ -46,6 +46,21 @@ impl Reference<'_> {
     }
 }
 
+/// A target in an array pattern, with its default.
+type Part<'a> = (&'a Pattern, Option<&'a Expression>);
+
+/// `None` for a hole.
+fn parts<'a>(elements: &'a [Option<Element>], rest: Option<&'a Pattern>) -> impl Iterator<Item = Option<Part<'a>>> {
+    let part = |element: &'a Element| (&element.target, element.initial.as_ref());
+    elements.iter().map(move |element| element.as_ref().map(part)).chain(rest.map(|rest| Some((rest, None))))
+}
+
+fn runs_code((target, initial): Part) -> bool {
+    use ExpressionKind::{Boolean, Null, Number, String};
+    matches!(target.kind, PatternKind::Member(_))
+        || initial.is_some_and(|initial| !matches!(initial.kind, Null | Boolean(_) | Number(_) | String(_)))
+}
+
 impl Builder<'_> {
     /// `[→ key]`
     pub fn key(&mut self, key: &Key) {
@@ -139,6 +154,10 @@ impl Builder<'_> {
             if keep {
                 self.emit(Pick(0));
             }
+            // Taking a literal's elements runs no code, so a swap needs no iteration.
+            if let (PatternKind::Array { elements, rest }, ExpressionKind::Array(_)) = (&target.kind, &value.kind) {
+                return self.at(target.id, |this| this.array_pattern(elements, rest.as_deref(), Binder::Assign, ""));
+            }
             return self.bind_element(target, None, Binder::Assign, &describe(value));
         };
         match operator {
@@ -186,13 +205,12 @@ impl Builder<'_> {
 
     /// `[value →]` `description` is the value's text, for error messages.
     pub fn bind_element(&mut self, target: &Pattern, initial: Option<&Expression>, binder: Binder, description: &str) {
-        if let Some(initial) = initial {
-            let given = self.jump(JumpIfDefined);
-            self.value_for(target, initial);
-            self.bind(given);
-        }
+        self.or_initial(target, initial);
         self.at(target.id, |this| match &target.kind {
             PatternKind::Name(name) if binder == Binder::Initialise => this.initialise(name),
+            PatternKind::Array { elements, rest } if parts(elements, rest.as_deref()).flatten().any(runs_code) => {
+                this.stepwise_array_pattern(elements, rest.as_deref(), binder, description)
+            }
             PatternKind::Array { elements, rest } => this.array_pattern(elements, rest.as_deref(), binder, description),
             PatternKind::Object { properties, rest } => {
                 this.object_pattern(properties, rest.as_deref(), binder, description)
@@ -207,6 +225,55 @@ impl Builder<'_> {
         });
     }
 
+    /// `[value → value]`
+    fn or_initial(&mut self, target: &Pattern, initial: Option<&Expression>) {
+        if let Some(initial) = initial {
+            let given = self.jump(JumpIfDefined);
+            self.value_for(target, initial);
+            self.bind(given);
+        }
+    }
+
+    /// Takes one value at a time, so that the iterator's code and the pattern's run in the language's order.
+    fn stepwise_array_pattern(
+        &mut self,
+        elements: &[Option<Element>],
+        rest: Option<&Pattern>,
+        binder: Binder,
+        description: &str,
+    ) {
+        let (description, slot) = (self.atom(description), self.slot("<iteration>"));
+        self.emit_all([Iterate(description), SetLocal(slot)]);
+        let take = |this: &mut Self, index: usize| {
+            this.emit(GetLocal(slot));
+            if index == elements.len() {
+                return this.emit_all([Constant(Value::from(index).into()), CallHook(Hook::TakeRest, 2)]);
+            }
+            this.emit_all([Constant(Value::from(index + 1).into()), Next]);
+            let (ended, taken) = (this.jump(JumpIfDone), this.jump(Jump));
+            this.bind(ended);
+            this.constant(Value::UNDEFINED);
+            this.bind(taken);
+        };
+        self.closing_if_left(slot, false, |this| {
+            for (index, part) in parts(elements, rest).enumerate() {
+                let member = part.filter(|(target, _)| matches!(target.kind, PatternKind::Member(_)));
+                let reference = member.and_then(|(target, _)| this.reference(target));
+                take(this, index);
+                match (part, reference) {
+                    (None, _) => this.emit_all([Pop]),
+                    (Some((target, initial)), None) => this.bind_element(target, initial, binder, "undefined"),
+                    (Some((target, initial)), Some(reference)) => {
+                        this.or_initial(target, initial);
+                        this.at(target.id, |this| this.set(reference, false));
+                    }
+                }
+            }
+        });
+        self.close_iteration(slot, false, false);
+    }
+
+    /// Takes all the values at once.
     fn array_pattern(
         &mut self,
         elements: &[Option<Element>],
@@ -216,9 +283,7 @@ impl Builder<'_> {
     ) {
         let description = self.atom(description);
         self.emit(Take { count: elements.len() as u32, rest: rest.is_some(), description });
-        let elements =
-            elements.iter().map(|element| element.as_ref().map(|element| (&element.target, element.initial.as_ref())));
-        for (index, element) in elements.chain(rest.map(|rest| Some((rest, None)))).enumerate() {
+        for (index, element) in parts(elements, rest).enumerate() {
             let Some((target, initial)) = element else { continue };
             self.at(target.id, |this| this.emit_all([Pick(0), Constant(Value::from(index).into()), GetElement]));
             self.bind_element(target, initial, binder, "undefined");

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Compiler;
 use super::builder::{Builder, link_of};
 use crate::bytecode::Instruction::*;
-use crate::bytecode::{HeapScope, ScopeInfo, Scoped, Slot, Storage, Variable};
+use crate::bytecode::{HeapScope, Hook, ScopeInfo, Scoped, Slot, Storage, Variable};
 use crate::lang::ir::{self, Binding, BindingKind, FunctionKind, Name, Scope, Statement, StatementKind};
 use crate::store::{ErrorKind, Store, atom};
 use crate::value::Value;
@@ -310,6 +310,16 @@ impl Builder<'_> {
         } else {
             self.emit(GetLocal(slot));
             self.initialise(name);
+        }
+    }
+
+    /// Makes an element of `arguments` another name for a captured parameter.
+    pub fn alias_argument(&mut self, index: u16, parameter: &str) {
+        let found = self.find(parameter, 0);
+        if let (Storage::Captured(slot), Some(arguments)) = (found.outer.storage, self.entrance.arguments) {
+            let number = |number: u16| Constant(Value::integer(number.into()).into());
+            self.emit_all([GetLocal(arguments), number(index), GetLocal(found.start), number(slot)]);
+            self.emit_all([CallHook(Hook::AliasArgument, 4), Pop]);
         }
     }
 

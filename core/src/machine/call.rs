@@ -243,19 +243,25 @@ impl Machine {
         }
     }
 
-    /// It holds copies: assigning to a parameter does not change it, as in strict code.
+    /// It holds copies. A sloppy function goes on to make them aliases of its parameters.
     fn arguments_object(&mut self, base: usize, strict: bool) -> Object {
-        let values = self.hook(Hook::ArrayValues);
+        let (values, thrower) = (self.hook(Hook::ArrayValues), self.hook(Hook::ThrowTypeError));
         let (store, given) = (&mut self.store, &self.thread.stack[base + 2..self.thread.top]);
         let object = store.new_special(Kind::Arguments, Some(store.realm.object_prototype), &[]);
         for (index, &value) in (0..).zip(given) {
             store.put_value(object, Key::index(index), value);
         }
-        let callee = (!strict).then_some((atom::CALLEE, self.thread.stack[base]));
-        for (name, value) in
-            [(atom::LENGTH, given.len().into())].into_iter().chain(callee).chain([(atom::ITERATOR, values)])
+        let hidden = |value| Property::Data(value, Attributes::HIDDEN);
+        let callee = match strict {
+            true => {
+                Property::Accessor { getter: thrower, setter: thrower, attributes: Attributes::new(true, false, false) }
+            }
+            false => hidden(self.thread.stack[base]),
+        };
+        for (name, property) in
+            [(atom::LENGTH, hidden(given.len().into())), (atom::CALLEE, callee), (atom::ITERATOR, hidden(values))]
         {
-            store.put(object, Key::named(name), Property::Data(value, Attributes::HIDDEN));
+            store.put(object, Key::named(name), property);
         }
         object
     }

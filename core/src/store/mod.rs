@@ -7,6 +7,7 @@
 //! Objects outlive runs. When a context makes an object that an earlier run made, it gets the same cells back, in the
 //! state in which they were first made, and only the differences are written.
 
+mod alias;
 mod ambient;
 mod array;
 mod atoms;

@@ -71,7 +71,7 @@ impl Store {
                 }
             },
         };
-        self.unpack(cell)
+        self.unpack(cell).map(|property| self.resolve_alias(property))
     }
 
     /// Whether a named property is there. Records nothing.
@@ -260,12 +260,13 @@ impl Store {
         if !matches!(property, Property::Data(_, attributes) if attributes.writable()) && !self.is_private(key) {
             self.note_interceptor(key);
         }
-        let packed = self.pack(property);
         let index = key.as_index().filter(|_| self.is(object, Kind::Array));
         let cell = match index {
             Some(index) => self.make_element_cell(object, index),
             None => self.make_named_cell(object, key),
         };
+        let property = self.write_through_alias(self.peek(cell), property);
+        let packed = self.pack(property);
         let accepted = match index {
             _ if !self.peek(cell).is_absent() => true,
             Some(index) => self.add_element(object, index, packed),

@@ -42,15 +42,36 @@ $install(Set.prototype, {
   [$SymbolIterator]: $SetValues,
 });
 
-// The history keeps every object, so a weak reference never goes stale.
+function requireWeak(value, role) {
+  if ($canBeWeak(value)) return value;
+  throw new TypeError(`Invalid ${role}: ${$describe(value)}`);
+}
+
+// The history keeps every object, so a weak reference never goes stale and nothing is ever finalised.
 class WeakRef {
   #target;
   constructor(target) {
-    if (!$canBeWeak(target)) throw new TypeError(`Invalid WeakRef: ${$describe(target)}`);
-    this.#target = target;
+    this.#target = requireWeak(target, "WeakRef");
   }
   deref() {
     return this.#target;
   }
 }
 $install(publish("WeakRef", WeakRef).prototype, { [$SymbolToStringTag]: "WeakRef" });
+
+class FinalizationRegistry {
+  #tokens = new Set();
+  constructor(cleanUp) {
+    requireFunction(cleanUp);
+  }
+  register(target, held, token = undefined) {
+    const tokens = this.#tokens;
+    if (requireWeak(target, "target") === held) throw new TypeError("The target and the held value must not be the same");
+    if (token !== undefined) $call($SetAdd, tokens, requireWeak(token, "unregisterToken"));
+  }
+  unregister(token) {
+    return $call($SetDelete, this.#tokens, requireWeak(token, "unregisterToken"));
+  }
+}
+publish("FinalizationRegistry", FinalizationRegistry);
+$install(FinalizationRegistry.prototype, { [$SymbolToStringTag]: "FinalizationRegistry" });

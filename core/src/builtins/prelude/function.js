@@ -93,6 +93,8 @@ function instanceOf(value, target) {
   return $call(ordinaryHasInstance, target, value);
 }
 
+const aliasArgument = $aliasArgument;
+
 const throwTypeError = $ObjectFreeze(
   named("", () => {
     throw new TypeError(

@@ -55,7 +55,7 @@ $global.require.main = module;
 // These stay undeclared, so that a library's `typeof window` finds them missing.
 function whyMissing(name) {
   switch (name) {
-    case "Proxy": case "Reflect": case "Intl":
+    case "Proxy": case "Reflect": case "Intl": case "SharedArrayBuffer": case "Atomics": case "WebAssembly":
       return `${name} is not supported`;
     case "document": case "window": case "navigator": case "location": case "localStorage": case "sessionStorage":
     case "HTMLElement": case "Image": case "addEventListener": case "requestAnimationFrame":

@@ -49,7 +49,7 @@ function stepArrayLike(iterator) {
 }
 
 function notIterable(value, description) {
-  if (description !== undefined) return new TypeError(`${description} is not iterable`);
+  if (description !== undefined && description !== "undefined") return new TypeError(`${description} is not iterable`);
   const type = typeof value;
   const shown = value === undefined || $isObject(value) ? type : `${type} ${$describe(value)}`;
   return new TypeError(`${shown} is not iterable (cannot read property Symbol(Symbol.iterator))`);
@@ -147,8 +147,15 @@ function listOf(iterable) {
   return spread([], iterable);
 }
 
+function takeRest(iteration, taken) {
+  if (!$ArrayIsArray(iteration)) return appendRest([], iteration);
+  const list = [];
+  for (let index = taken; index < iteration.length; index++) $push(list, iteration[index]);
+  return list;
+}
+
 function take(value, description, count, hasRest) {
-  const iteration = iterate(value, description === "undefined" ? undefined : description);
+  const iteration = iterate(value, description);
   const list = [];
   for (let index = 0; index < count; index++) {
     const next = step(iteration);
