@@ -4,8 +4,8 @@
 const PROMISE = 2;
 const REQUESTS = 2;
 
-function runAwait({ callback, subject, outcome, value }) {
-  callback(subject, outcome === FULFILLED ? NEXT : THROW, value);
+function runAwait({ callback, subject, promise }) {
+  callback(subject, $slot(promise, OUTCOME) === FULFILLED ? NEXT : THROW, $slot(promise, RESULT));
 }
 
 // Awaits a value on behalf of a frame, and then calls `proceed(frame, how, result)`.

@@ -1,5 +1,8 @@
 // The error classes.
 
+// The slot of an error with the place in the program where it was made.
+const ERROR_SITE = 0;
+
 function makeError(prototype, message, options) {
   const error = $create($KindError, prototype, $currentSite());
   const text = message === undefined ? undefined : `${message}`;

@@ -21,7 +21,7 @@ const process = {
     return process;
   },
   exit(code = 0) {
-    emit("exit", code);
+    announceExit(code);
     $exit();
   },
   hrtime(since) {

@@ -67,10 +67,19 @@ function runMicrotasks() {
   }
 }
 
+// A listener may itself call `process.exit`, which must not call it again.
+let exiting = false;
+
+function announceExit(code) {
+  if (exiting || listeners.exit === undefined) return;
+  exiting = true;
+  emit("exit", code);
+}
+
 function runJobs() {
   runMicrotasks();
   runTimers();
-  emit("exit", 0);
+  announceExit(0);
 }
 
 $install($global, { queueMicrotask: (callback) => schedule(microtasks, "queueMicrotask", callback, []) });

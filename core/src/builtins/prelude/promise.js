@@ -6,6 +6,8 @@ const RESULT = 1;
 const FIRST_REACTION = 2;
 const LAST_REACTION = 3;
 const HANDLED = 4;
+// Where the program was when it rejected the promise, or the one that this rejection was passed on from.
+const SITE = 5;
 const PENDING = 0;
 const FULFILLED = 1;
 const REJECTED = 2;
@@ -13,7 +15,7 @@ const REJECTED = 2;
 const promisePrototype = {};
 
 function newPromise(prototype = promisePrototype) {
-  return $create($KindPromise, prototype, PENDING, undefined, undefined, undefined, false);
+  return $create($KindPromise, prototype, PENDING, undefined, undefined, undefined, false, undefined);
 }
 
 function Promise(executor) {
@@ -63,17 +65,17 @@ function settle(promise, outcome, value) {
   $setSlot(promise, OUTCOME, outcome);
   $setSlot(promise, RESULT, value);
   for (let reaction = $slot(promise, FIRST_REACTION); reaction !== undefined; reaction = reaction.next) {
-    trigger(reaction, outcome, value);
+    trigger(reaction, outcome);
   }
   $setSlot(promise, FIRST_REACTION, undefined);
   $setSlot(promise, LAST_REACTION, undefined);
-  if (outcome === REJECTED && !$slot(promise, HANDLED)) {
-    enqueue(rejections, { next: undefined, run: reportRejection, promise, site: $currentSite() });
-  }
+  if (outcome === FULFILLED) return promise;
+  if ($slot(promise, SITE) === undefined) $setSlot(promise, SITE, $currentSite());
+  if (!$slot(promise, HANDLED)) enqueue(rejections, { next: undefined, run: reportRejection, promise });
   return promise;
 }
 
-function reportRejection({ promise, site }) {
+function reportRejection({ promise }) {
   const reason = $slot(promise, RESULT);
   if ($slot(promise, HANDLED) || emit("unhandledRejection", reason, promise)) return;
   if ($isObject(reason) && $ObjectHasOwn(reason, "stack")) throw reason;
@@ -81,30 +83,32 @@ function reportRejection({ promise, site }) {
     "This error originated either by throwing inside of an async function without a catch block, or by rejecting a " +
       `promise which was not handled with .catch(). The promise rejected with the reason "${$describe(reason)}".`,
   );
-  $setSlot(error, 0, site);
+  $setSlot(error, ERROR_SITE, $slot(promise, SITE));
   throw $addElement($addElement(error, "name", "UnhandledPromiseRejection"), "code", "ERR_UNHANDLED_REJECTION");
 }
 
-function trigger(reaction, outcome, value) {
-  reaction.outcome = outcome;
-  reaction.value = value;
+function trigger(reaction, outcome) {
   if (outcome === REJECTED) reaction.callback = reaction.otherwise;
   enqueue(microtasks, reaction);
 }
 
 function react(promise, run, cause, subject, callback, otherwise, target) {
-  const reaction = { next: undefined, run, cause, subject, callback, otherwise, target, outcome: PENDING, value: undefined };
+  const reaction = { next: undefined, run, cause, subject, callback, otherwise, promise, target };
   const outcome = $slot(promise, OUTCOME);
   $setSlot(promise, HANDLED, true);
-  if (outcome !== PENDING) return trigger(reaction, outcome, $slot(promise, RESULT));
+  if (outcome !== PENDING) return trigger(reaction, outcome);
   const last = $slot(promise, LAST_REACTION);
   if (last === undefined) $setSlot(promise, FIRST_REACTION, reaction);
   else last.next = reaction;
   $setSlot(promise, LAST_REACTION, reaction);
 }
 
-function runThen({ callback, target, outcome, value }) {
-  if (callback !== undefined) {
+function runThen({ callback, promise, target }) {
+  let outcome = $slot(promise, OUTCOME);
+  let value = $slot(promise, RESULT);
+  if (callback === undefined) {
+    if (outcome === REJECTED && $is(target, $KindPromise)) $setSlot(target, SITE, $slot(promise, SITE));
+  } else {
     try {
       value = callback(value);
       outcome = FULFILLED;

@@ -4,9 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use rondo_core::history::Stream;
-use rondo_core::lang::{Edit, Language};
-use rondo_core::session::Session;
+use crate::run;
 
 /// As a script, not as a module, so that its top-level `var`s and `this` are the global object's.
 fn node_output(path: &Path) -> String {
@@ -18,10 +16,8 @@ fn node_output(path: &Path) -> String {
 
 /// What differs from Node, if anything does.
 fn compare(path: &Path) -> Option<String> {
-    let mut session = Session::new(Language::JavaScript);
-    session.edit(&[Edit { range: 0..0, insert: fs::read_to_string(path).expect("the program is UTF-8") }]);
-    let failure = session.run().failure;
-    let output = session.playback().map(|playback| playback.output(Stream::Out)).unwrap_or_default();
+    let (output, report) = run(&fs::read_to_string(path).expect("the program is UTF-8"), "");
+    let failure = report.failure;
     let expected = node_output(path);
     if failure.is_none() && output == expected {
         return None;
