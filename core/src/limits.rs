@@ -16,6 +16,7 @@ pub const MAX_STRING_LENGTH: usize = 1 << 25;
 pub const MAX_CALL_DEPTH: usize = 10_000;
 pub const MAX_ARGUMENTS: usize = 200_000;
 pub const MAX_BIGINT_BITS: u64 = 1 << 20;
+/// Alive at the same time.
 pub const MAX_THREADS: usize = 1_000;
 
 /// A limit that ended a run. The program cannot catch it.
@@ -47,7 +48,7 @@ impl std::fmt::Display for Limit {
                 write!(out, "Stopped at the memory limit: objects and strings would fill {} MB.", MAX_STORE_BYTES >> 20)
             }
             Limit::Output => write!(out, "Stopped at the output limit of {} characters.", grouped(MAX_OUTPUT as usize)),
-            Limit::Threads => write!(out, "Stopped at the limit of {} threads.", grouped(MAX_THREADS)),
+            Limit::Threads => write!(out, "Stopped at the limit of {} threads alive at once.", grouped(MAX_THREADS)),
         }
     }
 }

@@ -111,6 +111,21 @@ export interface Views {
   summary: View<{ line: number }, Summary>;
   /** What waits for the event loop just before `step`. */
   queues: View<{ step: number }, Queues>;
+  /** The threads that are alive just before `step`, and their locks. */
+  threads: View<{ step: number }, Threads>;
+  /**
+   * A schedule that repeats the run up to `step`, and lets `thread` go next; null if it cannot. With `midway`, the
+   * step's own statement first runs until it is about to assign.
+   */
+  divert: View<{ step: number; thread: string; midway: boolean }, string | null>;
+  /** Why a text is no schedule. A run ignores such a text. */
+  scheduleProblem: View<{ schedule: string }, string | null>;
+  /** The lanes of the first `most` threads, no finer than `columns` can show. None if there is only one thread. */
+  lanes: View<{ most: number; columns: number }, { lanes: Lane[]; omitted: number; steps: number }>;
+  /** The races of this run. Ask again while it is `searching`. */
+  races: View<Nothing, { searching: boolean; gaveUp: boolean; races: Race[] }>;
+  /** One more slice of the search over schedules, and its first `shown` outcomes. Ask again while it is `searching`. */
+  explore: View<{ maxStates: number | null; shown: number }, Exploration>;
 }
 
 export interface Moment {
@@ -197,6 +212,66 @@ export interface Task {
   label: string;
   /** Where the code that will run starts or resumes; null for a built-in's own job. */
   line: number | null;
+}
+
+export interface Threads {
+  threads: ThreadState[];
+  /** `depth` counts how often its holder has acquired it. */
+  locks: { name: string; holder: string; depth: number; waiting: string[] }[];
+  /** Threads that wait in a ring, each for the next. */
+  cycle: string[];
+  /** The step's statement assigns, so that `midway` makes a difference. */
+  canCutIn: boolean;
+}
+
+export interface ThreadState {
+  name: string;
+  running: boolean;
+  line: number | null;
+  /** `thread` holds the lock, or else has to end. With neither, it waits for all the others. */
+  waiting: { lock: string | null; thread: string | null } | null;
+}
+
+/** The first step, and the one after the last. */
+export type Steps = [number, number];
+
+export interface Lane {
+  thread: string;
+  life: Steps;
+  steps: number;
+  runs: Steps[];
+  waits: Steps[];
+}
+
+export interface Race {
+  name: string;
+  /** In the order in which they happened. */
+  accesses: [Access, Access];
+}
+
+export interface Access extends Cause {
+  thread: string;
+  writes: boolean;
+}
+
+export interface Exploration {
+  searching: boolean;
+  complete: boolean;
+  /** What ended the search early. With "run", some run reached a limit of its own. */
+  budget: "states" | "work" | "memory" | "outcomes" | "run" | null;
+  states: number;
+  /** Failures first. */
+  outcomes: Outcome[];
+  outcomeTotal: number;
+  races: { name: string; lines: [number, number] }[];
+}
+
+export interface Outcome {
+  status: Status;
+  output: string;
+  /** What was thrown, or which limit was reached. */
+  detail: string | null;
+  schedule: string;
 }
 
 /** How a picture is cut down. Without it, a graph lists every reachable object. */

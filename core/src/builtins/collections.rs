@@ -50,6 +50,11 @@ pub fn size(store: &mut Store, collection: Object) -> u32 {
     store.slot(collection, ADDED).payload() - store.slot(collection, DELETED).payload()
 }
 
+/// The cells from which its size follows.
+pub fn size_cells(store: &mut Store, collection: Object) -> [Location; 2] {
+    [ADDED, DELETED].map(|slot| store.make_element_cell(collection, slot))
+}
+
 /// The first `limit` keys with their values. In a Set, a key is its own value.
 pub fn entries(store: &mut Store, collection: Object, limit: usize) -> Completion<Vec<(Value, Value)>> {
     entries_from(store, collection, 0, limit)

@@ -11,6 +11,7 @@
 
 use super::TABLES;
 use crate::machine::native::{Body, Call, Control, FALLBACK, Native};
+use crate::machine::threads::Operation;
 use crate::store::{Attributes, Completion, Key, Kind, Property, Store, atom};
 use crate::value::{Object, Value};
 
@@ -41,6 +42,13 @@ pub(super) const MACHINE: &[Native] = &[
     control("sourceOf", 1, Control::SourceOf),
     control("inputLine", 2, Control::InputLine),
     control("currentSite", 0, Control::CurrentSite),
+    control("spawnThread", 3, Control::Thread(Operation::Spawn)),
+    control("finishThread", 1, Control::Thread(Operation::Finish)),
+    control("joinThread", 1, Control::Thread(Operation::Join)),
+    control("threadResult", 1, Control::Thread(Operation::Result)),
+    control("acquireLock", 1, Control::Thread(Operation::Acquire)),
+    control("releaseLock", 1, Control::Thread(Operation::Release)),
+    control("outliveThreads", 0, Control::Thread(Operation::Outlive)),
 ];
 
 declare! {

@@ -192,10 +192,7 @@ impl Recorder {
             deltas: self.deltas.as_slice().into(),
             values: self.values.as_slice().into(),
         }));
-        self.records.clear();
-        self.written.clear();
-        self.deltas.clear();
-        self.values.clear();
+        self.discard();
     }
 
     /// What has been sealed.
@@ -220,6 +217,22 @@ impl Recorder {
         for (&location, &delta) in self.written[first..].iter().zip(&self.deltas[first..]) {
             visit(location, delta);
         }
+    }
+
+    /// Appends every record since an earlier [`Recorder::position`] to a list.
+    pub fn copy_records_since(&self, from: Position, list: &mut Vec<Record>) {
+        for (chunk, start, _) in self.log.pieces(from, self.log.end()) {
+            list.extend(&chunk.records[start.record as usize..]);
+        }
+        list.extend(&self.records[if from.chunk < self.log.chunks.len() { 0 } else { from.offset.record as usize }..]);
+    }
+
+    /// Forgets the records since the last seal.
+    pub fn discard(&mut self) {
+        self.records.clear();
+        self.written.clear();
+        self.deltas.clear();
+        self.values.clear();
     }
 
     /// Appends a stretch of another log. Whole chunks are shared. Short ones are copied instead, which merges the

@@ -30,6 +30,7 @@ impl Machine {
             }
             Control::Resume => return self.resume(base, first, [third, second], then).map(|()| false),
             Control::Random => self.random()?.into(),
+            Control::Thread(operation) => self.operate(operation, [first, second, third])?,
             Control::SourceOf => self.source_of(first)?,
             Control::InputLine => self.input_line(first, second)?,
             Control::CurrentSite => self.current_site().0.into(),
@@ -41,8 +42,12 @@ impl Machine {
     /// Draws from the seed and the chain of calls and turns that led here, so that an edit elsewhere changes nothing.
     fn random(&mut self) -> Completion<f64> {
         self.store.depend_on(Ambient::Dice);
+        Ok((self.roll()?.0 >> 11) as f64 / (1u64 << 53) as f64)
+    }
+
+    pub(super) fn roll(&mut self) -> Completion<Context> {
         self.store.charge(self.thread.frames.len() / 8)?;
-        let mut context = Context(self.conditions.seed);
+        let mut context = self.threads.dice();
         for frame in self.thread.frames.iter().filter(|frame| !frame.hidden) {
             let code = self.program.code(frame.function).unwrap_or(&self.program.script);
             let place = &code.places[frame.pc as usize - 1];
@@ -53,7 +58,7 @@ impl Machine {
         let visible = self.thread.frame().visible as usize;
         let draws = &mut self.thread.frames[visible].draws;
         *draws += 1;
-        Ok((context.child((*draws).into()).0 >> 11) as f64 / (1u64 << 53) as f64)
+        Ok(context.child((*draws).into()))
     }
 
     fn source_of(&mut self, function: Value) -> Completion {

@@ -31,7 +31,7 @@ pub struct Frame {
 }
 
 /// What becomes of a call's result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Then {
     Deliver(Delivery),
     /// It is delivered if it is an object, and otherwise this one is.
@@ -48,7 +48,7 @@ pub(super) enum Then {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Delivery {
     Push,
     /// It is a method, and goes under its receiver.
@@ -57,6 +57,11 @@ pub(super) enum Delivery {
 }
 
 impl Frame {
+    /// With its values, all that decides how it goes on.
+    pub fn continuation(&self) -> impl std::hash::Hash {
+        (self.function, self.pc, self.then)
+    }
+
     pub(super) fn root(code: &Code, context: Context) -> Frame {
         Frame {
             function: code.id,
@@ -98,6 +103,10 @@ pub struct Thread {
 const HEADROOM: usize = 16;
 
 impl Thread {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.stack) + size_of_val(&*self.frames)
+    }
+
     pub(super) fn clear(&mut self) {
         self.frames.clear();
         self.top = 0;

@@ -37,7 +37,8 @@ impl Machine {
             GetGlobal { name, probe, .. } => self.get_global(name, probe)?,
             SetGlobal(_, name) => self.set_global(name)?,
             DeclareGlobal(name) => {
-                if self.store.own_property(self.store.realm.global, Key::named(name)).is_none() {
+                let property = self.store.own_property(self.store.realm.global, Key::named(name));
+                if property.is_none_or(|it| !it.attributes().enumerable() && self.is_thread_global(name)) {
                     self.store.put_value(self.store.realm.global, Key::named(name), Value::UNDEFINED);
                 }
             }

@@ -16,6 +16,7 @@ mod member;
 pub mod native;
 mod operator;
 mod quick;
+pub mod threads;
 
 use std::rc::Rc;
 
@@ -25,6 +26,7 @@ use self::frame::{Delivery, Then};
 use self::function::Templates;
 use self::native::Native;
 use self::quick::Stop;
+use self::threads::Threads;
 use crate::bytecode::{Code, Hook, Instruction, Place, Program};
 use crate::context::Context;
 use crate::history::{RecordKind, SiteId};
@@ -66,6 +68,8 @@ pub enum Ending {
     Limit(Limit, SiteId),
     /// `prompt()` with this message waits for input.
     Prompt(Atom, SiteId),
+    /// Every thread waits for another.
+    Deadlock,
 }
 
 /// Why [`Machine::run`] came back.
@@ -84,7 +88,9 @@ const BATCH: u32 = 256;
 #[derive(Clone)]
 pub struct Machine {
     pub store: Store,
+    /// The stack of the thread that is running.
     pub thread: Thread,
+    pub threads: Threads,
     pub program: Rc<Program>,
     pub conditions: Conditions,
     /// Those of this run so far, replayed ones included.
@@ -118,6 +124,7 @@ impl Machine {
         let mut machine = Machine {
             store,
             thread: Thread::default(),
+            threads: Threads::new(&Conditions::default()),
             program: prelude.clone(),
             conditions: Conditions::default(),
             steps: 0,
@@ -159,6 +166,7 @@ impl Machine {
     /// Stands at the start of a program. The store has to be as the prelude left it.
     pub fn start(&mut self, program: Rc<Program>, source: Rc<Source>, conditions: Conditions) {
         self.store.begin_run(conditions.max_steps);
+        self.threads = Threads::new(&conditions);
         self.rolled.resize(self.rolled.len().max(program.site_count()), false);
         (self.program, self.source, self.conditions) = (program, Some(source), conditions);
         (self.steps, self.watching, self.paused_here) = (0, false, false);
@@ -186,7 +194,11 @@ impl Machine {
     pub fn run(&mut self, until: u64) -> Pause {
         let program = self.program.clone();
         while self.effort < until {
-            let stop = self.run_quickly::<false>(&program);
+            let stop = if self.threads.is_scheduling {
+                self.run_in_turn(&program)
+            } else {
+                self.run_quickly::<false>(&program)
+            };
             if let Some(pause) = self.attend(&program, stop) {
                 return pause;
             }
@@ -194,7 +206,20 @@ impl Machine {
         Pause::Spent
     }
 
-    /// Runs one instruction, or pauses before it as [`Machine::run`] would.
+    /// Nothing is replayed beside other threads, so no frame is watched.
+    #[inline(never)]
+    fn run_in_turn(&mut self, program: &Program) -> Stop {
+        let watching = std::mem::take(&mut self.watching);
+        let stop = if self.threads.stride == 0 {
+            self.run_quickly::<true>(program)
+        } else {
+            self.run_quickly::<false>(program)
+        };
+        self.watching = watching;
+        stop
+    }
+
+    /// Runs one instruction, or pauses before it as [`Machine::run`] would. Another thread may be the running one after.
     pub fn run_one(&mut self) -> Option<Pause> {
         let program = self.program.clone();
         let stop = self.run_quickly::<true>(&program);
@@ -223,7 +248,12 @@ impl Machine {
             let has_grown = self.store.cell_count() > self.cells_checked + (1 << 16);
             if has_grown || self.store.recorder.is_full() { self.check_budgets() } else { Ok(()) }
         });
-        done.err().and_then(|abrupt| self.handle(abrupt)).map(Pause::Ended)
+        let ending = done.err().and_then(|abrupt| self.handle(abrupt));
+        match ending {
+            None if self.threads.is_scheduling && self.threads.is_steered => Some(Pause::Spent),
+            None if self.threads.is_scheduling => self.schedule().map(Pause::Ended),
+            _ => ending.map(Pause::Ended),
+        }
     }
 
     fn check_budgets(&mut self) -> Completion<()> {
@@ -284,7 +314,8 @@ impl Machine {
     fn current_site(&self) -> SiteId {
         let frame = self.thread.innermost_visible();
         let places = &self.code_of(frame).places[..frame.pc as usize];
-        places.iter().rev().map(|place| place.site).find(|&site| site != SiteId::default()).unwrap_or_default()
+        let site = places.iter().rev().map(|place| place.site).find(|&site| site != SiteId::default());
+        site.unwrap_or_else(|| self.threads.spawned_at())
     }
 
     /// Goes on at a boundary of the current frame, whose slots and the store have been brought there by a replay.

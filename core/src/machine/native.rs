@@ -1,5 +1,6 @@
 //! Functions written in Rust. One sees only the store, runs no guest code, and is never a constructor.
 
+use super::threads::Operation;
 use crate::store::{Completion, Store};
 use crate::value::Value;
 
@@ -60,4 +61,6 @@ pub enum Control {
     InputLine,
     /// `()` gives the site that the learner's innermost frame is at, as an integer.
     CurrentSite,
+    /// The machine looks at whose turn it is before the next instruction.
+    Thread(Operation),
 }

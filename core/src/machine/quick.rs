@@ -28,7 +28,8 @@ pub(super) enum Stop {
 impl Machine {
     /// With `ONE`, it ends after one instruction.
     pub(super) fn run_quickly<const ONE: bool>(&mut self, program: &Program) -> Stop {
-        let allowed = BATCH.min(self.conditions.max_steps.saturating_sub(self.steps));
+        let batch = if ONE { 1 } else { BATCH.min(self.threads.stride) };
+        let allowed = batch.min(self.conditions.max_steps.saturating_sub(self.steps));
         let (mut fuel, mut turns) = (allowed, 0);
         self.paused_here &= self.watching && self.thread.frame().watched;
         let stop = loop {

@@ -1,5 +1,6 @@
 //! One buffer's life: edits come in, and each update parses, compiles and runs what they changed.
 
+mod deadlock;
 mod engine;
 mod playback;
 mod report;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Run;
 use super::engine::Engine;
+use super::{Run, deadlock};
 use crate::compile::CompileError;
 use crate::lang::{Document, Severity};
 use crate::machine::Ending;
@@ -79,6 +79,7 @@ impl Report {
             Ending::Finished => (Status::Finished, None),
             Ending::Threw(value, site) => (Status::Threw, Some((store.describe_thrown(value), site))),
             Ending::Limit(limit, site) => (Status::Limit, Some((limit.to_string(), site))),
+            Ending::Deadlock => (Status::Deadlock, Some(deadlock::describe(run, store))),
             Ending::Prompt(_, site) => (Status::Limit, Some(("Waiting for a line of input.".into(), site))),
         };
         let failure = failure.map(|(message, site)| Failure { message, range: run.span(site).unwrap_or_default() });

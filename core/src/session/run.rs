@@ -7,6 +7,7 @@ use crate::bytecode::Program;
 use crate::differential::{Base, Changes};
 use crate::history::{Log, SiteId};
 use crate::lang::Source;
+use crate::machine::threads::Journal;
 use crate::machine::{Conditions, Ending, Machine};
 use crate::store::Ambient;
 
@@ -16,6 +17,7 @@ pub struct Run {
     pub source: Rc<Source>,
     pub conditions: Conditions,
     pub ending: Ending,
+    pub journal: Journal,
     /// The steps that were taken from an earlier run, in order. The others were executed.
     pub replayed: Vec<Range<u32>>,
 }
@@ -23,7 +25,16 @@ pub struct Run {
 impl Run {
     pub(super) fn new(machine: &mut Machine, source: Rc<Source>, ending: Ending, replayed: &[Range<u32>]) -> Run {
         let (log, program) = (Rc::new(machine.store.recorder.finish()), machine.program.clone());
-        Run { log, program, source, conditions: machine.conditions.clone(), ending, replayed: replayed.to_vec() }
+        let journal = std::mem::take(&mut machine.threads.journal);
+        Run {
+            journal,
+            log,
+            program,
+            source,
+            conditions: machine.conditions.clone(),
+            ending,
+            replayed: replayed.to_vec(),
+        }
     }
 
     /// The text of the node at a site.

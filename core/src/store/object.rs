@@ -203,6 +203,11 @@ impl Store {
         }
     }
 
+    /// The cells that were set aside for it when it was made.
+    pub fn block_of(&self, object: Object) -> std::ops::Range<Location> {
+        Location(object.0)..Location(object.0 + self.layouts.extent(self.layout(object)).end)
+    }
+
     /// The context that made it, which is the same from one edit to the next.
     pub fn name(&self, object: Object) -> Context {
         Context(self.cells[object.0 as usize + 1].bits())

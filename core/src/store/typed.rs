@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{Completion, Store, to_int32};
-use crate::value::{Object, Value};
+use crate::value::{Location, Object, Value};
 
 /// The slot of an `ArrayBuffer` that holds its length in bytes.
 pub const BYTE_LENGTH: u32 = 0;
@@ -61,6 +61,11 @@ impl Store {
             byte_offset: self.slot(array, BYTE_OFFSET).payload(),
             length: self.slot(array, LENGTH).payload(),
         })
+    }
+
+    /// The cell with an element's last byte, in which a float has its sign and exponent.
+    pub fn typed_cell(&mut self, view: View, index: u32) -> Location {
+        self.make_element_cell(view.buffer, 1 + (view.byte_offset + (index + 1) * view.element.size() - 1) / 4)
     }
 
     /// Absent past the end.

@@ -15,6 +15,7 @@ mod queues;
 mod regions;
 pub mod shapes;
 mod summary;
+pub mod threads;
 mod timeline;
 
 use std::rc::{Rc, Weak};
@@ -47,6 +48,7 @@ pub struct Memo {
     async_calls: Option<Rc<picture::AsyncCalls>>,
     creations: FxHashMap<Object, Option<Position>>,
     notes: inline::Notes,
+    threads: threads::Cache,
 }
 
 pub struct Viewer<'a> {
@@ -77,6 +79,6 @@ impl<'a> Viewer<'a> {
     }
 
     fn thread_name(&self, thread: ThreadId) -> String {
-        thread.0.to_string()
+        self.run.journal.path(thread).to_string()
     }
 }

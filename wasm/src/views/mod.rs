@@ -1,9 +1,11 @@
 //! The views by name. Each is a function from a request to a response, whose default is the answer before any run.
 
+mod explore;
 mod graph;
 mod links;
 mod queues;
 mod regions;
+mod threads;
 mod timeline;
 
 use rondo_core::views::Viewer;
@@ -30,6 +32,12 @@ pub fn answer(engine: &mut Engine, kind: &str, request: JsValue) -> Answer {
         "regions" => asked.answer(regions::regions),
         "regionPath" => asked.answer(regions::region_path),
         "queues" => asked.answer(queues::queues),
+        "threads" => asked.answer(threads::threads),
+        "divert" => asked.answer(threads::divert),
+        "scheduleProblem" => threads::schedule_problem(asked.request),
+        "lanes" => asked.answer(threads::lanes),
+        "races" => asked.answer(threads::races),
+        "explore" => asked.answer(explore::explore),
         _ => Err(JsError::new(&format!("There is no view called {kind}."))),
     }
 }

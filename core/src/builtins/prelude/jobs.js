@@ -77,8 +77,10 @@ function announceExit(code) {
 }
 
 function runJobs() {
-  runMicrotasks();
-  runTimers();
+  do {
+    runMicrotasks();
+    runTimers();
+  } while ($outliveThreads());
   announceExit(0);
 }
 

@@ -35,5 +35,6 @@ pub const PRELUDE: &str = concatenate! {
     "clone",
     "encoding",
     "console",
+    "threads",
     "host",
 };

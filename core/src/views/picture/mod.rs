@@ -118,7 +118,7 @@ impl Viewer<'_> {
         );
         let (effects, stacks) = Effects::between(&run, last_step.unwrap_or(spot.position), spot.position);
         let thread_names = (0..stacks.len() as u32).map(|thread| self.thread_name(ThreadId(thread))).collect();
-        let awaiting = self.async_calls();
+        let (awaiting, notes) = (self.async_calls(), self.thread_notes(spot.position, &stacks));
         let mut reader = Reader::new(self.playback.machine, &run);
 
         let calls = Call::all(&reader, stacks, spot);
@@ -131,6 +131,11 @@ impl Viewer<'_> {
             let name = |number| if awaiting.len() == 1 { Name::Word("(awaiting)") } else { Name::Awaiting(number) };
             let field = |(number, &call): (u32, &Object)| Field::fixed(name(number), Held::Value(call.into()));
             top_level.extend((1..).zip(&awaiting).map(field));
+        }
+        for (thread, name, text) in notes {
+            if let Some(innermost) = calls.iter().rposition(|call| call.thread == thread) {
+                variables[innermost].push(Field::text(name, text));
+            }
         }
 
         Scene {
