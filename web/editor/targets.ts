@@ -12,6 +12,7 @@ type SyntaxNode = ReturnType<typeof syntaxTree>["topNode"];
 const MOST_TARGETS = 12;
 
 const FUNCTION = /^(Function(Declaration|Expression)|ArrowFunction|MethodDeclaration|Property)$/;
+const DECLARED_FUNCTION = /^(Function|Method)Declaration$/;
 const STATEMENT_LIST = /^(Script|Block|SwitchBody)$/;
 /** Not declarations of functions and classes: a picture with only those in it says nothing. */
 const ACTION = /(Statement|VariableDeclaration|^Block)$/;
@@ -59,13 +60,16 @@ function nestedTargets(state: EditorState, number: number): Target[] {
     // In an outer list, the statement around the cursor has not ended: what it last did is its test.
     const isOuter = earlier[0] !== undefined && earlier[0].to > line.to && !NO_CODE.test(line.text);
     for (const [index, statement] of earlier.entries()) {
-      const first = lineOf(statement.from);
+      const start = lineOf(statement.from);
       const last = lineOf(statement.to);
-      if (first === last || (isOuter && index === 0)) targets.push({ kind: "after", line: first });
-      else targets.push({ kind: "past", line: first, lastLine: last });
+      if (start === last || (isOuter && index === 0)) targets.push({ kind: "after", line: start });
+      else targets.push({ kind: "past", line: start, lastLine: last });
     }
-    const entry = earlier.length === 0 && node.name !== "Script" ? firstAction(node) : null;
-    if (entry) targets.push({ kind: "before", line: lineOf(entry.from) });
+    // A callback's header is also a line of the statement that passes it on, so its entry is found from inside.
+    const header = node.parent && DECLARED_FUNCTION.test(node.parent.name) ? node.parent : null;
+    const first = earlier.length === 0 && node.name !== "Script" ? firstAction(node) : null;
+    if (header) targets.push({ kind: "entry", line: lineOf(header.from) });
+    else if (first) targets.push({ kind: "before", line: lineOf(first.from) });
     // Nothing outside a function tells about its inside. If it was never called, the end of the run is shown.
     if (isBody) break;
   }

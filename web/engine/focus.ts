@@ -6,7 +6,9 @@ import type { Engine, Visit } from "./protocol.ts";
 export type Target =
   /** Just after a run of `line`. */
   | { kind: "after"; line: number }
-  /** Just before it: how a function looks on entry. */
+  /** On entry to the function whose header is on `line`. */
+  | { kind: "entry"; line: number }
+  /** Just before a run of `line`. */
   | { kind: "before"; line: number }
   /** Once all of the statement from `line` to `lastLine` is done. */
   | { kind: "past"; line: number; lastLine: number };
@@ -26,6 +28,8 @@ export type Focus =
 
 export interface Located {
   step: number;
+  /** Where set, the moment is the end of this earlier step, whose blocks are still open. */
+  after: number | null;
   /** How a cursor was read. Null at the end of the run and for a chosen step. */
   found: { target: Target; visit: number; visits: number } | null;
 }
@@ -36,19 +40,26 @@ type Viewer = Pick<Engine, "view">;
 const MOST_MOVES = 200;
 
 export function locate(engine: Viewer, focus: Focus, run: { steps: number; finished: boolean }): Located {
-  const end = { step: run.steps, found: null };
+  const end = { step: run.steps, after: null, found: null };
   if (focus.kind === "end") return end;
-  if (focus.kind === "step") return { step: Math.min(focus.step, end.step), found: null };
+  if (focus.kind === "step") return { ...end, step: Math.min(focus.step, end.step) };
   for (const target of focus.targets) {
     const visit = chooseVisit(engine, target.line, focus.visit, focus.context);
     if (visit) {
-      return { step: stepOf(engine, target, visit), found: { target, visit: visit.visit, visits: visit.visits } };
+      const step = stepOf(engine, target, visit);
+      const after = step === visit.step ? visit.lastStep : null;
+      return { step, after, found: { target, visit: visit.visit, visits: visit.visits } };
     }
     // The run broke off before this code, so the place where it did is what there is to see.
     if (!run.finished) break;
   }
   return end;
 }
+
+const ownStep = ({ step, lastStep }: Visit) => lastStep ?? step;
+
+/** The step whose calls and loop turns a moment lies in. */
+export const contextStep = ({ step, after }: Located): number => after ?? step;
 
 function chooseVisit(engine: Viewer, line: number, wanted: number | null, context: number | null): Visit | null {
   const nearest = engine.view("visit", { line, visit: null, near: context });
@@ -59,9 +70,11 @@ function chooseVisit(engine: Viewer, line: number, wanted: number | null, contex
   if (context === null || nearest.visits === 1) return nearest;
 
   // The nearest visit can lie in the previous call or turn while its neighbour lies in this one.
-  const neighbour = numbered(nearest.visit + (nearest.step > context ? -1 : 1));
+  const neighbour = numbered(nearest.visit + (ownStep(nearest) > context ? -1 : 1));
   for (const { region } of engine.view("regionPath", { step: context }).reverse()) {
-    const inside = [nearest, neighbour].find(({ step }) => step > region.firstStep && step <= region.lastStep + 1);
+    const inside = [nearest, neighbour].find(
+      (visit) => ownStep(visit) >= region.firstStep && ownStep(visit) <= region.lastStep,
+    );
     if (inside) return inside;
   }
   return nearest;
@@ -70,8 +83,8 @@ function chooseVisit(engine: Viewer, line: number, wanted: number | null, contex
 function stepOf(engine: Viewer, target: Target, visit: Visit): number {
   const over = (step: number, direction: "forward" | "back") =>
     engine.view("move", { step, direction, by: "over", breakpoints: [], watchpoints: [] }).step;
-  if (target.kind === "after") return visit.step;
-  if (target.kind === "before") return over(visit.step, "back");
+  if (target.kind === "after" || target.kind === "entry") return visit.step;
+  if (target.kind === "before") return visit.lastStep ?? over(visit.step, "back");
 
   const within = (line: number) => line >= target.line && line <= target.lastLine;
   let step = visit.step;

@@ -1,6 +1,6 @@
 // All that the page draws for one moment, gathered in the worker so that it costs one round trip.
 
-import { type Focus, type Located, locate } from "./focus.ts";
+import { contextStep, type Focus, type Located, locate } from "./focus.ts";
 import type { Engine, Fold, Graph, Moment, Report, Summary, Views } from "./protocol.ts";
 
 export interface SceneQuery {
@@ -45,17 +45,17 @@ export function gatherScene(engine: Engine, report: Report, query: SceneQuery): 
   const { summaryLine, fold } = query;
   let focus: Focus = summaryLine === null ? query.focus : { kind: "end" };
   if (stale && focus.kind === "cursor") focus = { kind: "step", step: query.shownStep };
-  const { step, found } = locate(engine, focus, { steps, finished: report.status === "finished" });
+  const located = locate(engine, focus, { steps, finished: report.status === "finished" });
+  const { step, after } = located;
   const whole = engine.view("output", { step: null, lastLines: OUTPUT_LINES });
   return {
     serial: query.serial,
-    step,
+    ...located,
     steps,
-    found,
     moment: engine.view("moment", { step }),
-    graph: engine.view("graph", { step, fold }),
+    graph: engine.view("graph", { step, after, fold }),
     summary: summaryLine === null || stale ? null : engine.view("summary", { line: summaryLine }),
-    inlineValues: engine.view("inlineValues", { step }),
+    inlineValues: engine.view("inlineValues", { step: contextStep(located) }),
     output: whole.omittedLines === 0 ? whole : engine.view("output", { step, lastLines: OUTPUT_LINES }),
   };
 }

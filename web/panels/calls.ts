@@ -1,5 +1,6 @@
 // The panel of calls and loop turns. It follows the step, and choosing a row sets the context for the cursor.
 
+import { contextStep } from "../engine/focus.ts";
 import { goTo } from "../state/changes.ts";
 import { countOf, formatCount } from "../state/wording.ts";
 import type { Workbench } from "../state/workbench.ts";
@@ -20,7 +21,7 @@ export const callsPanel: Panel = {
     );
     bench.follow(
       "regionPath",
-      (state) => (isOpen(state) && state.scene ? { step: state.scene.step } : null),
+      (state) => (isOpen(state) && state.scene ? { step: contextStep(state.scene) } : null),
       (path) => {
         view.tree.reveal(path);
         void view.redraw(true);

@@ -1,6 +1,6 @@
 // The ways in which the state changes, as pure functions.
 
-import type { Focus, Target } from "../engine/focus.ts";
+import { contextStep, type Focus, type Target } from "../engine/focus.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../engine/protocol.ts";
 import type { Run, Scene } from "../engine/scene.ts";
 import { defaultFold } from "../picture/folding.ts";
@@ -91,7 +91,7 @@ export const goTo =
 function contextOf({ focus, scene }: State): number | null {
   if (focus.kind === "end" || !scene) return null;
   if (focus.kind === "step") return focus.step < scene.steps ? focus.step : null;
-  return focus.visit === null ? focus.context : scene.step;
+  return focus.visit === null ? focus.context : contextStep(scene);
 }
 
 export const moveCursor =

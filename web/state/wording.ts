@@ -27,6 +27,7 @@ export function caption(state: State): string {
   if (arrival?.place) return arrival.reason;
   if (scene.found && focus.kind === "cursor") {
     const { target } = scene.found;
+    if (target.kind === "entry") return `Entering line ${target.line}`;
     if (target.kind === "before") return `Before line ${target.line}`;
     return `After line ${target.kind === "past" ? target.lastLine : target.line}`;
   }
