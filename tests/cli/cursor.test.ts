@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { ensureSyntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { LANGUAGES } from "../../web/editor/languages.ts";
 import { cursorOf } from "../../web/editor/targets.ts";
@@ -25,6 +26,7 @@ async function shown(marked, language = "javascript") {
     selection: { anchor: marked.indexOf("|") },
     extensions: LANGUAGES[language],
   });
+  ensureSyntaxTree(editor, doc.length, 60_000);
   const focus = { kind: "cursor", ...cursorOf(editor), visit: null, context: null };
   const { graph } = gatherScene(engine, report, { serial: 0, focus, fold: null, summaryLine: null, shownStep: 0 });
   const slots = graph.frames.flatMap(({ variables }) => variables).filter(({ value }) => /^-?\d+$/.test(value));

@@ -1,7 +1,7 @@
 // The code editor: reports edits and the cursor to the store, and draws the state onto the text.
 
 import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } from "@codemirror/commands";
-import { bracketMatching, ensureSyntaxTree, indentOnInput } from "@codemirror/language";
+import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { linter } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { Annotation, Compartment, EditorState, type StateEffect, type Text } from "@codemirror/state";
@@ -38,7 +38,6 @@ const fromStore = Annotation.define<true>();
 
 /** The problem bar floats over the bottom of the editor. */
 const BOTTOM_MARGIN = 64;
-const PARSE_MILLISECONDS = 200;
 
 /** CodeMirror would also scroll the page around it, which is only welcome while the learner types. */
 const scrollOnlyEditor = EditorView.scrollHandler.of((view, { head }) => {
@@ -105,7 +104,6 @@ export class Editor {
   goToLine(number: number): void {
     const { doc } = this.#view.state;
     const { to } = doc.line(Math.max(1, Math.min(Math.trunc(number) || 1, doc.lines)));
-    ensureSyntaxTree(this.#view.state, doc.length, PARSE_MILLISECONDS);
     this.#view.dispatch({ selection: { anchor: to }, effects: EditorView.scrollIntoView(to) });
   }
 

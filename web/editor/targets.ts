@@ -1,7 +1,7 @@
 // Reads a cursor position as a moment: "the run has just got past this line".
 // It uses the editor's own syntax tree, which exists for broken text too.
 
-import { syntaxTree } from "@codemirror/language";
+import { ensureSyntaxTree, type syntaxTree } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
 import type { Target } from "../engine/focus.ts";
 import type { Cursor } from "../state/changes.ts";
@@ -10,6 +10,9 @@ type SyntaxNode = ReturnType<typeof syntaxTree>["topNode"];
 
 /** How many earlier statements to try for a line that never ran. */
 const MOST_TARGETS = 12;
+/** The tree is nearly always there already. If it is not, this much text past the cursor is waited for, this long. */
+const LOOKAHEAD = 2000;
+const PARSE_MILLISECONDS = 100;
 
 const FUNCTION = /^(Function(Declaration|Expression)|ArrowFunction|MethodDeclaration|Property)$/;
 const DECLARED_FUNCTION = /^(Function|Method)Declaration$/;
@@ -22,9 +25,9 @@ export function cursorOf(state: EditorState): Cursor {
   const { head } = state.selection.main;
   const line = state.doc.lineAt(head).number;
   if (isPastAllCode(state, line)) return { line, targets: [] };
-  const tree = syntaxTree(state);
-  const nested = tree.topNode.name === "Script" && tree.length >= head;
-  return { line, targets: (nested ? nestedTargets(state, line) : flatTargets(line)).slice(0, MOST_TARGETS) };
+  const top = ensureSyntaxTree(state, Math.min(state.doc.length, head + LOOKAHEAD), PARSE_MILLISECONDS)?.topNode;
+  const targets = top?.name === "Script" ? nestedTargets(state, top, line) : flatTargets(line);
+  return { line, targets: targets.slice(0, MOST_TARGETS) };
 }
 
 /** Below the last line of code is the end of the run, timers and promises included. */
@@ -38,7 +41,7 @@ function flatTargets(line: number): Target[] {
   return Array.from({ length: Math.min(line, MOST_TARGETS) }, (_, up) => ({ kind: "after", line: line - up }));
 }
 
-function nestedTargets(state: EditorState, number: number): Target[] {
+function nestedTargets(state: EditorState, top: SyntaxNode, number: number): Target[] {
   const line = state.doc.line(number);
   const lineOf = (offset: number) => state.doc.lineAt(offset).number;
   const targets: Target[] = [];
@@ -46,7 +49,7 @@ function nestedTargets(state: EditorState, number: number): Target[] {
     if (targets.length === 0 && !NO_CODE.test(line.text)) targets.push({ kind: "after", line: number });
   };
 
-  for (let node: SyntaxNode | null = syntaxTree(state).resolveInner(line.to); node; node = node.parent) {
+  for (let node: SyntaxNode | null = top.resolveInner(line.to); node; node = node.parent) {
     if (node.name === "ClassBody") {
       ownLine();
       return lineOf(node.from) === number ? [] : targets;

@@ -46,9 +46,7 @@ export function locate(engine: Viewer, focus: Focus, run: { steps: number; finis
   for (const target of focus.targets) {
     const visit = chooseVisit(engine, target.line, focus.visit, focus.context);
     if (visit) {
-      const step = stepOf(engine, target, visit);
-      const after = step === visit.step ? visit.lastStep : null;
-      return { step, after, found: { target, visit: visit.visit, visits: visit.visits } };
+      return { ...momentOf(engine, target, visit), found: { target, visit: visit.visit, visits: visit.visits } };
     }
     // The run broke off before this code, so the place where it did is what there is to see.
     if (!run.finished) break;
@@ -80,11 +78,11 @@ function chooseVisit(engine: Viewer, line: number, wanted: number | null, contex
   return nearest;
 }
 
-function stepOf(engine: Viewer, target: Target, visit: Visit): number {
+function momentOf(engine: Viewer, target: Target, visit: Visit): Omit<Located, "found"> {
   const over = (step: number, direction: "forward" | "back") =>
     engine.view("move", { step, direction, by: "over", breakpoints: [], watchpoints: [] }).step;
-  if (target.kind === "after" || target.kind === "entry") return visit.step;
-  if (target.kind === "before") return visit.lastStep ?? over(visit.step, "back");
+  if (target.kind === "before") return { step: visit.lastStep ?? over(visit.step, "back"), after: null };
+  if (target.kind !== "past") return { step: visit.step, after: visit.lastStep };
 
   const within = (line: number) => line >= target.line && line <= target.lastLine;
   let step = visit.step;
@@ -97,5 +95,7 @@ function stepOf(engine: Viewer, target: Target, visit: Visit): number {
       .find((region) => region.kind === "loop" && within(region.line));
     step = loop ? loop.lastStep + 1 : over(step, "forward");
   }
-  return step;
+  // The end of a loop's last test is still inside the loop; the end of a long call or literal is past it.
+  const plain = step === visit.step && engine.view("moment", { step: ownStep(visit) }).kind === "statement";
+  return { step, after: plain ? visit.lastStep : null };
 }
