@@ -132,7 +132,7 @@ test("markup in strings, keys and names stays text: in the page, its dialogs, an
     await expect(rondo.problem).toContainText(MARKUP);
     await expect(rondo.outline).toContainText("</pre>");
     await expect(await rondo.openPanel("Calls")).toContainText("</pre>");
-    await expect(rondo.within.locator("img")).toHaveCount(0);
+    await expect(rondo.within.locator("img:not(.cm-widgetBuffer)")).toHaveCount(0);
   };
   const site = await host(siteFile);
   const rondo = new Rondo(page);

@@ -21,6 +21,7 @@ const forms = {
   CRLF: Buffer.from(clean.replaceAll("\n", "\r\n")),
   CR: Buffer.from(clean.replaceAll("\n", "\r")),
   "an end-of-file character": Buffer.from(`${clean}\x1a`),
+  "no-break spaces on one line": Buffer.from(clean.replace(/(?<=const.*) /g, "\u00a0")),
   "no-break spaces throughout": Buffer.from(clean.replaceAll(" ", "\u00a0")),
 };
 for (const [name, bytes] of Object.entries(forms)) {
@@ -29,7 +30,13 @@ for (const [name, bytes] of Object.entries(forms)) {
 }
 
 test("what a program means to hold stays", () => {
-  for (const text of ["", 'f("a\u00a0b")', 'let a\u00a0= "\u00a0";', 'const separator = "\0"; // between keys']) {
+  for (const text of [
+    "",
+    'f("a\u00a0b")',
+    "let a = `\n1\u00a0km\n`;",
+    'let a\u00a0= "\u00a0";',
+    'const separator = "\0"; // between keys',
+  ]) {
     assert.equal(decode(Buffer.from(text)).text, text);
   }
 });

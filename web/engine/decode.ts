@@ -13,6 +13,8 @@ export interface Decoded {
   guessed: boolean;
 }
 
+const NO_BREAK_SPACE = "\u00a0";
+
 const MARKS: [mark: string, encoding: string][] = [
   ["\xff\xfe\0\0", "utf-32le"],
   ["\0\0\xfe\xff", "utf-32be"],
@@ -89,11 +91,20 @@ function looksBinary(text: string): boolean {
 
 function tidy(text: string): string {
   const plain = text.replace(/^\ufeff+|\cZ$/g, "").replace(/\r\r\n|\r\n?/g, "\n");
-  return hasOnlyNoBreakSpaces(plain) ? plain.replaceAll("\u00a0", " ") : plain;
+  return plain.includes(NO_BREAK_SPACE) ? restoreSpaces(plain) : plain;
 }
 
-/** Copying from a web page can turn every space into a no-break space, the ones in strings too. */
-function hasOnlyNoBreakSpaces(text: string): boolean {
-  if (text.includes(" ") || !text.includes("\u00a0")) return false;
-  return text.replace(/"[^"\n]*"|'[^'\n]*'|`[^`]*`/g, "").includes("\u00a0");
+/**
+ * Copying from a web page can turn every space of a file or a line into a no-break space, those in its strings too.
+ * One between the tokens, with no ordinary space about, tells this from a string that means to hold one.
+ */
+function restoreSpaces(text: string): string {
+  const code = text.replace(/"[^"\n]*"|'[^'\n]*'|`[^`]*`/g, (string) => string.replace(/[^\n]/g, "")).split("\n");
+  const wasCopied = (whole: string, itsCode = "") => itsCode.includes(NO_BREAK_SPACE) && !whole.trim().includes(" ");
+  const restored = (part: string) => part.replaceAll(NO_BREAK_SPACE, " ");
+  if (wasCopied(text, code.join(""))) return restored(text);
+  return text
+    .split("\n")
+    .map((line, index) => (wasCopied(line, code[index]) ? restored(line) : line))
+    .join("\n");
 }
