@@ -48,6 +48,10 @@ export function boundsOf(items: Iterable<Point & Partial<Rect>>): Rect {
   return left > far ? { x: 0, y: 0, width: 0, height: 0 } : { x: left, y: top, width: far - left, height: low - top };
 }
 
+export function spanOf(a: Point, b: Point): Rect {
+  return { x: Math.min(a.x, b.x), y: Math.min(a.y, b.y), width: Math.abs(a.x - b.x), height: Math.abs(a.y - b.y) };
+}
+
 /** How far along from `a` to `b`, from 0 to 1, the line comes within `margin` of the rectangle; Infinity if never. */
 export function entersAt(a: Point, b: Point, rect: Rect, margin: number): number {
   const dx = b.x - a.x || 1e-9;

@@ -3,7 +3,7 @@
 import type { Graph } from "../engine/protocol.ts";
 import { arrangeBlocks } from "./blocks.ts";
 import { type Box, targetOf } from "./box.ts";
-import { type Homes, recall, remember } from "./memory.ts";
+import { type Homes, type Levels, recall, remember } from "./memory.ts";
 import { applyPins, type Pins } from "./pins.ts";
 import { placeBlocks } from "./placement.ts";
 import { arrangeStacks, placeStacks } from "./stacks.ts";
@@ -21,11 +21,12 @@ export interface Layout {
 export function layout(graph: Graph, previous: Layout | null = null, pins: Pins = {}): Layout {
   const previousFrames = previous?.frames ?? [];
   const frames = arrangeStacks(graph.frames, previousFrames);
-  const blocks = recall(arrangeBlocks(graph), previous?.homes ?? new Map());
-  placeBlocks(blocks, variableLevels(frames));
+  const levels = variableLevels(frames);
+  const blocks = recall(arrangeBlocks(graph), previous?.homes ?? new Map(), levels);
+  placeBlocks(blocks, levels);
   const boxes = blocks.flatMap(({ block }) => block.boxes);
   placeStacks(frames, boxes, previousFrames);
-  const homes = remember(blocks);
+  const homes = remember(blocks, levels);
   const nodes = new Map(boxes.map((box) => [box.key, box]));
   applyPins(nodes, frames, pins);
   return { graph, frames, nodes, homes };
@@ -33,13 +34,7 @@ export function layout(graph: Graph, previous: Layout | null = null, pins: Pins 
 
 export const boxesOf = ({ frames, nodes }: Layout): Box[] => [...frames, ...nodes.values()];
 
-/** The innermost frame of each thread. */
-export function runningFrames({ graph, frames }: Layout): Set<Box> {
-  return new Set(frames.filter((_, at) => graph.frames[at]?.thread !== graph.frames[at + 1]?.thread));
-}
-
-/** For each object that variables point at, the y of the first of them. */
-function variableLevels(frames: Box[]): Map<string, number> {
+function variableLevels(frames: Box[]): Levels {
   const levels = new Map<string, number>();
   for (const frame of frames) {
     for (const cell of frame.cells) {

@@ -8,7 +8,7 @@ import { RectIndex } from "./rect-index.ts";
 import type { Part } from "./shapes/part.ts";
 
 /** A box that grows in place may come this close to its neighbours. */
-export const CLEARANCE = 12;
+export const CLEARANCE = 16;
 
 /** Where a box was, pins aside. */
 export interface Home extends Rect {
@@ -19,7 +19,12 @@ export interface Home extends Rect {
   /** Whether its block has had no change of structure since it was last arranged. */
   tidy: boolean;
   blockSize: number;
+  /** The y of the first variable that pointed at it. */
+  level: number | undefined;
 }
+
+/** For each object that variables point at, the y of the first of them. */
+export type Levels = ReadonlyMap<string, number>;
 
 export type Homes = ReadonlyMap<string, Home>;
 
@@ -28,8 +33,8 @@ export interface Recalled {
   block: Block;
   /** How many of its boxes were in the previous layout. */
   survivors: number;
-  /** Its boxes are exactly where they were. */
-  kept: boolean;
+  /** Its boxes are exactly where they were, and so is its variable. */
+  atRest: boolean;
   tidy: boolean;
   ties: Map<Box, Tie>;
 }
@@ -41,7 +46,7 @@ interface Tie {
   parent?: Box;
 }
 
-export function recall(blocks: Block[], homes: Homes): Recalled[] {
+export function recall(blocks: Block[], homes: Homes, levels: Levels): Recalled[] {
   const counts = blocks.map((block) => block.boxes.filter((box) => homes.has(box.key)).length);
   const noneGone = counts.reduce((sum, count) => sum + count, 0) === homes.size;
   return blocks.map((block, index) => {
@@ -54,20 +59,34 @@ export function recall(blocks: Block[], homes: Homes): Recalled[] {
       });
       // Halfway through a rotation or a removal, only the arrows change. Gaps close once an object is gone.
       const stays = tidy || (noneGone && stillReads(ties, homes));
-      if (stays && returnHome(block, homes)) return { block, survivors, kept: true, tidy, ties };
+      if (stays && returnHome(block, homes)) {
+        const atRest = homes.get(block.head.key)?.level === levels.get(block.head.key);
+        return { block, survivors, atRest, tidy, ties };
+      }
     }
     if (survivors > 0) moveNearHome(block, homes);
-    return { block, survivors, kept: false, tidy: true, ties };
+    return { block, survivors, atRest: false, tidy: true, ties };
   });
 }
 
-export function remember(placed: Recalled[]): Homes {
+export function remember(placed: Recalled[], levels: Levels): Homes {
   const homes = new Map<string, Home>();
   for (const { block, ties, tidy } of placed) {
     for (const box of block.boxes) {
       const { x, y, width, height } = box;
       const tie = ties.get(box)?.text ?? "";
-      homes.set(box.key, { x, y, width, height, block: block.head.key, tie, tidy, blockSize: block.boxes.length });
+      const level = levels.get(box.key);
+      homes.set(box.key, {
+        x,
+        y,
+        width,
+        height,
+        block: block.head.key,
+        tie,
+        tidy,
+        level,
+        blockSize: block.boxes.length,
+      });
     }
   }
   return homes;
@@ -109,7 +128,10 @@ function stillReads(ties: Map<Box, Tie>, homes: Homes): boolean {
   for (const [box, { text, holds, parent }] of ties) {
     const [home, parentHome] = [homes.get(box.key), parent && homes.get(parent.key)];
     const isFree = !parent && text === "";
-    if (!home || !(isFree || home.tie === text || (parentHome && holds?.(home, parentHome)))) return false;
+    if (!home) return false;
+    // What joins a structure from outside moves into it.
+    const together = !parent || parentHome?.block === home.block;
+    if (!together || !(isFree || home.tie === text || (parentHome && holds?.(home, parentHome)))) return false;
   }
   return true;
 }

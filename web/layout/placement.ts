@@ -2,19 +2,20 @@
 
 import type { Box } from "./box.ts";
 import { bottom, boundsOf, largest, type Point, type Rect, right, shift } from "./geometry.ts";
-import { CLEARANCE, type Recalled } from "./memory.ts";
+import { CLEARANCE, type Levels, type Recalled } from "./memory.ts";
 import { RectIndex } from "./rect-index.ts";
 
 const BLOCK_GAP = 32;
-/** An empty band taller than this is closed. */
-const TALLEST_HOLE = 240;
+/** An empty band taller than this is closed: sooner above a block that is changing anyway. */
+const TALLEST_HOLE = { atRest: 240, changing: 8 };
+/** Blocks rise towards the top, which keeps a picture compact, but no further above their variable than this. */
+const MOST_ABOVE_VARIABLE = 200;
 /** With more blocks than this, searching for the best place takes too long, and they go in one column. */
 const CROWD = 150;
 /** A picture is kept to about these proportions once it outgrows this size. */
 const PAGE = { width: 720, height: 640 };
 
-/** `levels` has, for a box that a variable points at, the y of that variable. */
-export function placeBlocks(blocks: Recalled[], levels: ReadonlyMap<string, number>): void {
+export function placeBlocks(blocks: Recalled[], levels: Levels): void {
   if (blocks.length > CROWD) {
     stackInColumn(blocks);
     return;
@@ -40,8 +41,7 @@ export function placeBlocks(blocks: Recalled[], levels: ReadonlyMap<string, numb
   for (const { block } of blocks.filter(({ survivors }) => survivors === 0)) {
     const area = boundsOf(block.boxes);
     const level = levels.get(block.head.key) ?? 0;
-    // Up to a point a block rises to the top, which keeps a small picture compact.
-    const wish = { ...area, x: left, y: level < PAGE.height / 2 ? 0 : Math.max(0, level - block.head.y - 30) };
+    const wish = { ...area, x: left, y: Math.max(0, Math.round(level - MOST_ABOVE_VARIABLE)) };
     const cost = (place: Point) => {
       const all = boundsOf([...areas, { ...area, ...place }]);
       const shrink = Math.max(1, all.width / PAGE.width, all.height / PAGE.height);
@@ -75,7 +75,7 @@ function cheapest(places: Point[], cost: (place: Point) => number): Point {
 }
 
 function withAreas(blocks: Recalled[]) {
-  return blocks.map(({ block, survivors }) => ({ block, survivors, area: boundsOf(block.boxes) }));
+  return blocks.map((recalled) => ({ ...recalled, area: boundsOf(recalled.block.boxes) }));
 }
 
 function stackInColumn(blocks: Recalled[]): void {
@@ -90,13 +90,13 @@ function stackInColumn(blocks: Recalled[]): void {
 }
 
 /** Lifts what is left far down after the things above it are gone, though not above its variable. */
-function closeHoles(blocks: Recalled[], levels: ReadonlyMap<string, number>): void {
+function closeHoles(blocks: Recalled[], levels: Levels): void {
   let filled = -BLOCK_GAP;
   let lift = 0;
-  for (const { block, area } of withAreas(blocks).sort((a, b) => a.area.y - b.area.y)) {
-    const highest = Math.max(filled + BLOCK_GAP, (levels.get(block.head.key) ?? 0) - TALLEST_HOLE / 2);
+  for (const { block, area, atRest } of withAreas(blocks).sort((a, b) => a.area.y - b.area.y)) {
+    const highest = Math.max(filled + BLOCK_GAP, (levels.get(block.head.key) ?? 0) - MOST_ABOVE_VARIABLE);
     const hole = Math.round(area.y - lift - highest);
-    if (hole > TALLEST_HOLE) lift += hole;
+    if (hole > TALLEST_HOLE[atRest ? "atRest" : "changing"]) lift += hole;
     shift(block.boxes, 0, -lift);
     filled = largest(block.boxes, bottom, filled);
   }

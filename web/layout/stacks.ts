@@ -14,7 +14,7 @@ const WORDY_WIDTH = 192;
 /** Widths go up in steps, so that most changes of a value leave them alone. */
 const WIDTH_STEP = 24;
 /** The room for arrows between the frames and the objects. Within these limits the frames stay where they were. */
-const GUTTER = { least: 40, usual: 64, most: 220 };
+const GUTTER = { least: 40, usual: 64, most: 170 };
 
 /** The frames' boxes in the order given, with their right edge at 0. */
 export function arrangeStacks(frames: GraphFrame[], previous: Box[]): Box[] {

@@ -1,6 +1,6 @@
 // Finds a short way around the boxes: A* that heads for the goal, and tries the corners of whatever blocks it.
 
-import { bottom, boundsOf, distance, entersAt, type Point, type Rect, right } from "../geometry.ts";
+import { bottom, distance, entersAt, type Point, type Rect, right, spanOf } from "../geometry.ts";
 import type { RectIndex } from "../rect-index.ts";
 import { BERTH } from "./curve.ts";
 import { type Exit, outside, type Port } from "./ports.ts";
@@ -36,9 +36,9 @@ interface Leg {
   cost: number;
   estimate: number;
   /** It passes no box, and its cost includes its crossings. */
-  checked?: boolean;
+  checked: boolean;
   /** The boxes whose corners have been tried from the end of this leg. */
-  tried?: Set<Rect>;
+  tried: Set<Rect> | undefined;
 }
 
 export class Pathfinder {
@@ -59,11 +59,11 @@ export class Pathfinder {
     const propose = (from: Leg | undefined, to: Waypoint, exit: Exit) => {
       if (to.reached) return;
       const cost = from ? from.cost + distance(from.to, to) + BEND_COST : exit.penalty;
-      const rest = (to.entry ? [to as Required<Waypoint>] : goals).map(
-        (goal) => distance(to, goal) + goal.entry.penalty,
-      );
+      const rest =
+        to.entry?.penalty ??
+        goals.reduce((least, goal) => Math.min(least, distance(to, goal) + goal.entry.penalty), Infinity);
       // Overrating the rest a little gives ways that are as good to the eye, in far fewer tries.
-      insertSorted(open, { to, from, exit, cost, estimate: cost + Math.min(...rest) * 1.1 });
+      insertSorted(open, { to, from, exit, cost, estimate: cost + rest * 1.15, checked: false, tried: undefined });
     };
     for (const exit of exits)
       for (const start of this.before(exit, [exit.out.y ? STAND_OFF : 14, 9, 5])) propose(undefined, start, exit);
@@ -79,7 +79,10 @@ export class Pathfinder {
         for (const corner of corners.get(obstacle) ?? []) propose(from, corner, exit);
       } else if (from && !leg.checked) {
         const crossings = this.traffic.costOf(to.entry ? [from.to, to, to.entry] : [from.to, to]);
-        insertSorted(open, { ...leg, checked: true, cost: leg.cost + crossings, estimate: leg.estimate + crossings });
+        leg.checked = true;
+        leg.cost += crossings;
+        leg.estimate += crossings;
+        insertSorted(open, leg);
       } else if (to.entry) {
         return { exit, entry: to.entry, corners: this.travel(leg) };
       } else {
@@ -91,7 +94,7 @@ export class Pathfinder {
   }
 
   private isFree(point: Point): boolean {
-    return this.boxes.near({ ...point, width: 0, height: 0 }, BERTH).length === 0;
+    return this.boxes.near({ x: point.x, y: point.y, width: 0, height: 0 }, BERTH).length === 0;
   }
 
   /** The first free point at one of these distances from a port; none if another box stands against it. */
@@ -104,7 +107,7 @@ export class Pathfinder {
   private firstObstacle(from: Point, to: Point): Rect | undefined {
     let first: Rect | undefined;
     let nearest = Infinity;
-    for (const box of this.boxes.near(boundsOf([from, to]), BERTH)) {
+    for (const box of this.boxes.near(spanOf(from, to), BERTH)) {
       const share = entersAt(from, to, box, BERTH);
       if (share < nearest) [first, nearest] = [box, share];
     }

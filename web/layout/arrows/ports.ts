@@ -93,7 +93,7 @@ export class Harbour {
     return [
       ...this.ports(box, LEFT, y, 0),
       ...this.ports(box, UP, x, hangs ? (cell.slot.role === "link" ? -400 : -40) : aside),
-      ...this.ports(box, RIGHT, y, 24),
+      ...this.ports(box, RIGHT, y, isFrame(from.subject) ? 300 : 24),
       ...(mirrored
         ? this.ports(box, DOWN, box.x + centre(mirrored).x + crownOffset(ends), -400)
         : this.ports(box, DOWN, x, aside + (feet.length > 0 ? 80 : 14))),

@@ -1,14 +1,14 @@
 // Gives every reference of a layout an arrow. Only drawing needs this; the boxes do not depend on it.
 
 import type { Arrow as Reference } from "../../engine/protocol.ts";
-import { isFrame, targetOf } from "../box.ts";
+import { type Box, isFrame, targetOf } from "../box.ts";
 import { distance } from "../geometry.ts";
-import { boxesOf, type Layout, runningFrames } from "../layout.ts";
+import { boxesOf, type Layout } from "../layout.ts";
 import type { Curve } from "./curve.ts";
 import { type Ends, exitsOf } from "./ports.ts";
 import { Router } from "./router.ts";
 
-/** With more variables than this pointing at objects, their arrows would bury the structure. */
+/** With more variables than this in one frame pointing at objects, their arrows would bury the structure. */
 const MOST_VARIABLES = 6;
 
 export interface Arrow extends Ends {
@@ -47,12 +47,10 @@ export function routeArrows(layout: Layout, former: Reference[] = []): Arrow[] {
 
   const router = new Router(boxes);
   for (const arrow of arrows) router.reserve(arrow);
-  const variables = arrows.filter(({ from }) => isFrame(from.subject));
-  const running = runningFrames(layout);
-  const isLocal = ({ from }: Arrow) => running.has(from) && from !== layout.frames[0];
-  const mayBeTagged = new Set(variables.length > MOST_VARIABLES ? variables.filter((arrow) => !isLocal(arrow)) : []);
+  const isCrowded = (box: Box) =>
+    isFrame(box.subject) && box.cells.filter(({ slot }) => targetOf(slot)).length > MOST_VARIABLES;
   for (const arrow of arrows.sort((a, b) => urgency(a) - urgency(b))) {
-    const curve = mayBeTagged.has(arrow) ? router.routeIfEasy(arrow) : router.route(arrow);
+    const curve = isCrowded(arrow.from) ? router.routeIfEasy(arrow) : router.route(arrow);
     Object.assign(arrow, curve ? { curve } : { tagged: true, curve: [exitsOf(arrow)[0].dot] });
   }
   return arrows;

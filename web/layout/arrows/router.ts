@@ -1,6 +1,6 @@
 // Routes one arrow after another: one easy curve where that is free, else a way around the boxes.
 
-import type { Box } from "../box.ts";
+import { type Box, isFrame } from "../box.ts";
 import { distance, type Point, type Rect } from "../geometry.ts";
 import { RectIndex } from "../rect-index.ts";
 import { BERTH, type Curve, flatten, isClear, lengthOf, lineTo, rounded } from "./curve.ts";
@@ -64,7 +64,7 @@ export class Router {
   private take(ends: Ends, { exit, entry, curve, trace }: Way): Curve {
     this.harbour.take(ends.from, exit);
     this.harbour.take(ends.to, entry);
-    this.traffic.add(trace);
+    this.traffic.add(trace, isFrame(ends.from.subject) ? "variable" : "field");
     const tip = { x: entry.x, y: entry.y };
     return [exit.dot, ...lineTo(exit.dot, curve[0] as Point), ...curve.slice(1), ...lineTo(curve.at(-1) as Point, tip)];
   }

@@ -37,5 +37,6 @@ function plain(content: string): string {
     /[!-&(-+:-@[-`{-~ﬂ¶]|^[-\s]|(?<=^\d+)\.(?!\d)/g,
     (character) => `#${character.charCodeAt(0)};`,
   );
-  return coded || "#32;";
+  // Two dollar signs start a formula even as codes, so an invisible space parts them.
+  return coded.replace(/#36;(?=#36;)/g, "#36;#8203;") || "#32;";
 }

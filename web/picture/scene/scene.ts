@@ -6,7 +6,7 @@ import { type Arrow, routeArrows } from "../../layout/arrows/route.ts";
 import { type Box, isFrame } from "../../layout/box.ts";
 import { groupBy } from "../../layout/collections.ts";
 import { boundsOf, grown, type Rect } from "../../layout/geometry.ts";
-import { boxesOf, type Layout, runningFrames } from "../../layout/layout.ts";
+import { boxesOf, type Layout } from "../../layout/layout.ts";
 import type { Pins } from "../../layout/pins.ts";
 import type { ArrowLook } from "./arrow-marks.ts";
 import { type BoxLook, extentOf } from "./box-marks.ts";
@@ -31,7 +31,8 @@ export interface Scene {
 const referenceKey = ({ from, field, to }: Reference) => JSON.stringify([from, field, to]);
 
 export function sceneOf(layout: Layout, { summary, watched, pins = {} }: Overlay = {}): Scene {
-  const running = runningFrames(layout);
+  const { frames } = layout.graph;
+  const running = new Set(layout.frames.filter((_, at) => frames[at]?.thread !== frames[at + 1]?.thread));
   const created = new Set(summary?.created);
   const added = new Set(summary?.added.map(referenceKey));
   const shared = { watched: new Set(watched), marksChanges: !summary };
@@ -42,8 +43,14 @@ export function sceneOf(layout: Layout, { summary, watched, pins = {} }: Overlay
     (arrow) => arrow.to,
   );
 
+  // A call sets all its parameters at once, which one badge says more calmly than a mark on each.
+  const justCalled = (box: Box) =>
+    isFrame(box.subject) &&
+    box !== layout.frames[0] &&
+    box.cells.length > 1 &&
+    box.cells.every(({ slot }) => slot.changed);
   const boxLook = (box: Box): BoxLook => {
-    const isNew = !isFrame(box.subject) && (summary ? created.has(box.key) : box.subject.created);
+    const isNew = summary ? created.has(box.key) : isFrame(box.subject) ? justCalled(box) : box.subject.created;
     const fresh = isNew ? (summary ? "added" : "changed") : null;
     const tags = [...new Set(tagged.get(box)?.map(({ cell }) => cell.name))];
     return { ...shared, fresh, tags, running: running.has(box), pinned: Object.hasOwn(pins, box.key) };
@@ -54,7 +61,7 @@ export function sceneOf(layout: Layout, { summary, watched, pins = {} }: Overlay
       return { colour: "added", weight: 2.25, sign: "+" };
     }
     const dashed = slot.role === "back";
-    if (!summary && slot.changed) return { colour: "changed", weight: 2.25, dashed };
+    if (!summary && slot.changed && !justCalled(from)) return { colour: "changed", weight: 2.25, dashed };
     if (!isFrame(from.subject))
       return dashed ? { colour: "faintArrow", weight: 1.1, dashed } : { colour: "arrow", weight: 1.3 };
     // The variables of calls that are waiting cannot be used now, and there may be many.
