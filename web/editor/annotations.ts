@@ -4,6 +4,7 @@ import { setDiagnosticsEffect } from "@codemirror/lint";
 import type { Extension, Range, StateEffect, Text } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType } from "@codemirror/view";
 import type { Diagnostic, Span } from "../engine/protocol.ts";
+import { groupBy } from "../layout/collections.ts";
 import { matchesSource, type State } from "../state/state.ts";
 import { problems } from "../state/wording.ts";
 import { h } from "../ui/dom.ts";
@@ -24,7 +25,7 @@ class Remark extends WidgetType {
 
   // The style sheet draws the text, so that it is never selected, copied or read as part of the program.
   toDOM(): HTMLElement {
-    return h("span", { class: this.className, "data-text": this.text, "aria-hidden": "true" });
+    return h("span", { class: this.className, "data-text": this.text, title: this.text, "aria-hidden": "true" });
   }
 
   override ignoreEvent(): boolean {
@@ -89,9 +90,11 @@ export function runEffects(state: State, doc: Text): StateEffect<unknown>[] {
 }
 
 export function lineMarkEffects(state: State, doc: Text): StateEffect<unknown>[] {
-  const ranges = Object.values(state.lineMarks)
-    .flat()
-    .flatMap(({ line, label, tone }) => remarks(doc, [{ line, text: label }], `line-mark ${tone}`));
+  const ranges = [...groupBy(Object.values(state.lineMarks).flat(), ({ line }) => line)].flatMap(([line, marks]) => {
+    const text = [...new Set(marks.map(({ label }) => label))].join(" · ");
+    const tone = marks.some((mark) => mark.tone === "warning") ? "warning" : "note";
+    return remarks(doc, [{ line, text }], `line-mark ${tone}`);
+  });
   return [lineMarks.set(ranges)];
 }
 

@@ -2,6 +2,7 @@
 
 import type { Failure } from "../engine/connection.ts";
 import type { Diagnostic, Graph, Status } from "../engine/protocol.ts";
+import { didStart } from "../engine/scene.ts";
 import { isStale, type State, type Watchpoint } from "./state.ts";
 
 const numbers = new Intl.NumberFormat("en");
@@ -61,13 +62,13 @@ export function statusText({ phase, run }: State): StatusText {
   return {
     tone: status === "finished" ? "good" : "bad",
     outcome: OUTCOMES[status],
-    work: status === "syntax-error" ? "" : work,
+    work: didStart(run.report) ? work : "",
   };
 }
 
 /** What the editor underlines: the parser's diagnostics, and the error that ended the run. The gravest is first. */
 export function problems({ diagnostics, run, phase }: State): Diagnostic[] {
-  const error = phase === "current" && run?.report.status !== "syntax-error" ? run?.report.error : null;
+  const error = phase === "current" && run && didStart(run.report) ? run.report.error : null;
   if (!error) return diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity));
   // A misspelt name is first a warning and then the error. They are one problem, and the warning knows the cure.
   const cause = diagnostics.find(({ from, to, fix }) => fix && from < error.to && to > error.from);

@@ -35,7 +35,12 @@ export class Workbench {
       failed: (failure, retrying) => {
         const message = failureMessage(failure, retrying);
         if (retrying) store.update({ phase: "waiting", notice: { message } });
-        else store.update({ phase: "halted", notice: { message, action: { label: "Try again", run: tryAgain } } });
+        else
+          store.update({
+            phase: "halted",
+            diagnostics: [],
+            notice: { message, action: { label: "Try again", run: tryAgain } },
+          });
       },
     });
     store.watch(
