@@ -31,7 +31,7 @@ export function buildWasm({ quick }) {
     if (quick) return renameSync(bound, engine);
     say("optimising the WASM");
     const features = FEATURES.map((feature) => `--enable-${feature}`);
-    run([...packageProgram("binaryen", "wasm-opt"), bound, "-O2", "--strip-producers", ...features, "-o", engine]);
+    run([...packageProgram("binaryen", "wasm-opt"), bound, "-Os", "--strip-producers", ...features, "-o", engine]);
     rmSync(bound);
   });
 }

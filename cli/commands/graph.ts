@@ -1,4 +1,5 @@
 import { NoSuchMoment, PICTURE_FORMATS } from "../../web/api/session.ts";
+import { didStart } from "../../web/engine/scene.ts";
 import type { Command } from "../command.ts";
 import { Failure } from "../failure.ts";
 import { RUN_OPTIONS, readProgram } from "../program.ts";
@@ -36,9 +37,9 @@ export const graph: Command = {
     const exit = reportEnd(program, result);
     try {
       if (format === "json") {
-        const graph = status === "syntax-error" ? { frames: [], nodes: [] } : runner.session.graph(when);
+        const graph = didStart(result) ? runner.session.graph(when) : { frames: [], nodes: [] };
         printJson({ ...graph, ...(error && { status, error }) });
-      } else if (status !== "syntax-error") {
+      } else if (didStart(result)) {
         print(runner.session.picture(format, { ...when, ...look }));
       }
     } catch (problem) {

@@ -26,7 +26,8 @@ test("a first visit to a plain host, under a sub-path, takes at most 900 KB from
   expect(requested.filter((url) => !url.startsWith(site.url))).toEqual([]);
   const downloads = site.served.filter(({ path }) => path !== "index.html").map(({ path }) => path);
   expect(downloads).toEqual([...new Set(downloads)]);
-  expect(site.served.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThanOrEqual(900_000);
+  const bytes = site.served.reduce((sum, { bytes }) => sum + bytes, 0);
+  expect(bytes, "the budget is for the optimised build").toBeLessThanOrEqual(900_000);
 });
 
 test("the page's own policy forbids eval", async ({ rondo }) => {
