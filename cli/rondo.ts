@@ -2,8 +2,10 @@
 // The `rondo` command: picks the subcommand, and turns whatever goes wrong into a message and an exit status.
 
 import { version } from "../package.json";
+import { ScheduleError } from "../web/engine/headless.ts";
 import { Call, type Command, commandHelp, overview } from "./command.ts";
 import { edit } from "./commands/edit.ts";
+import { explore } from "./commands/explore.ts";
 import { graph } from "./commands/graph.ts";
 import { link } from "./commands/link.ts";
 import { run } from "./commands/run.ts";
@@ -11,7 +13,7 @@ import { serve } from "./commands/serve.ts";
 import { Exit, Failure } from "./failure.ts";
 import { print, printJson } from "./report.ts";
 
-const COMMANDS: Command[] = [serve, run, graph, edit, link];
+const COMMANDS: Command[] = [serve, run, graph, edit, explore, link];
 
 function commandNamed(name: string): Command {
   const command = COMMANDS.find((command) => command.name === name);
@@ -38,7 +40,8 @@ async function main([name, ...args]: string[]): Promise<Exit> {
 }
 
 function explain(error: Error, args: string[]): Exit {
-  const exit = error instanceof Failure ? error.exit : Exit.internal;
+  const otherwise = error instanceof ScheduleError ? Exit.usage : Exit.internal;
+  const exit = error instanceof Failure ? error.exit : otherwise;
   console.error(`rondo: ${error.message}`);
   if (exit === Exit.internal) console.error(error.cause ?? error);
   if (/(^| )--(json|format[ =]json)( |$)/.test(args.join(" "))) {

@@ -1,7 +1,7 @@
 // A program and its run, with no page around them: what the command, the package's API and the benchmarks drive.
 
 import { diff } from "./diff.ts";
-import type { Diagnostic, Engine, OutputPart, Report, Settings, Status, Views } from "./protocol.ts";
+import type { Diagnostic, Engine, Exploration, OutputPart, Report, Settings, Status, Views } from "./protocol.ts";
 import { DEFAULT_SETTINGS } from "./protocol.ts";
 import { didStart } from "./scene.ts";
 
@@ -17,6 +17,11 @@ export interface Result {
   stats: Report["stats"] & { milliseconds: { parse: number; run: number } };
   /** The message of the `prompt()` that the run stopped at, under `inputOpen`. */
   openPrompt?: string;
+}
+
+export interface ExploreOptions {
+  maxStates?: number;
+  onProgress?(soFar: Exploration): void;
 }
 
 /** V8 moves a WASM function to optimised code only between calls, so a run is many short ones. */
@@ -86,6 +91,13 @@ export class HeadlessSession {
     return this.#result;
   }
 
+  /** Searches the schedules of the last program that ran. Progress comes without the outcomes themselves. */
+  explore({ maxStates, onProgress }: ExploreOptions = {}): Exploration {
+    const slice = (shown: number) => this.view("explore", { maxStates: maxStates ?? null, shown });
+    for (let found = slice(0); found.searching; found = slice(0)) onProgress?.(found);
+    return slice(Number.POSITIVE_INFINITY);
+  }
+
   view<K extends keyof Views>(kind: K, request: Views[K]["request"]): Views[K]["response"] {
     return this.#call((engine) => engine.view(kind, request));
   }
@@ -101,6 +113,8 @@ export class HeadlessSession {
     );
     if (changed.length === 0) return;
     const settings = { ...this.#settings, ...Object.fromEntries(changed) };
+    const problem = settings.schedule && this.view("scheduleProblem", { schedule: settings.schedule });
+    if (problem) throw new ScheduleError(problem);
     this.#call((engine) => engine.configure(settings));
     this.#settings = settings;
   }
@@ -116,6 +130,9 @@ export class HeadlessSession {
     }
   }
 }
+
+/** The text is no schedule. */
+export class ScheduleError extends Error {}
 
 /** The WASM trapped, which closes its session. */
 export class EngineCrash extends Error {}

@@ -4,8 +4,19 @@ import { callsPanel } from "./calls.ts";
 import type { Addition, Panel } from "./panel.ts";
 import { queuesPanel } from "./queues.ts";
 import { settingsPanel } from "./settings.ts";
+import { explorePanel } from "./threads/explore.ts";
+import { lanesAddition } from "./threads/lanes.ts";
+import { threadMarksAddition } from "./threads/marks.ts";
+import { threadsPanel } from "./threads/threads.ts";
 import { watchPanel } from "./watch.ts";
 
-export const PANELS: readonly Panel[] = [callsPanel, watchPanel, queuesPanel, settingsPanel];
+export const PANELS: readonly Panel[] = [
+  callsPanel,
+  watchPanel,
+  queuesPanel,
+  threadsPanel,
+  explorePanel,
+  settingsPanel,
+];
 
-export const ADDITIONS: readonly Addition[] = [];
+export const ADDITIONS: readonly Addition[] = [lanesAddition, threadMarksAddition];

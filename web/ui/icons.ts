@@ -23,6 +23,7 @@ const PATHS = {
   watch: "M2 10c2-3.6 4.7-5.4 8-5.4s6 1.8 8 5.4c-2 3.6-4.7 5.4-8 5.4S4 13.6 2 10zM10 8a2 2 0 1 0 0 4 2 2 0 0 0 0-4",
   queues: "M3 6h3v8H3zM8.5 6h3v8h-3zM14 10h4M16 7.5l2.5 2.5-2.5 2.5",
   rules: "M3 10h14M6 5.5h8M5 14.5h3M12 14.5h3",
+  threads: "M3 5h5M12 5h5M7 10h6M3 15h2M10 15h7",
   explore: "M10 17v-5.5L4.5 6V3M10 11.5 15.5 6V3M10 11.5V3",
   machine: "M5.5 5.5h9v9h-9zM8 2.5v3M12 2.5v3M8 14.5v3M12 14.5v3M2.5 8h3M2.5 12h3M14.5 8h3M14.5 12h3",
   settings:
