@@ -1,4 +1,5 @@
-// Sorted keys would make a plain search tree lopsided. Rotations keep this one balanced.
+// Sorted keys would make a plain search tree lopsided.
+// Rotations keep this one balanced.
 
 class Node {
   constructor(key) {

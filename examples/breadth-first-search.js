@@ -1,4 +1,5 @@
-// A queue visits the nearest towns first, so the first way found to each is the shortest.
+// A queue visits the nearest towns first, so the first way
+// found to each is the shortest.
 
 class Town {
   constructor(name) {

@@ -1,4 +1,5 @@
-// Players stand in a ring, and every third one leaves until three remain.
+// Players stand in a ring, and every third one leaves until
+// three remain.
 
 class Player {
   constructor(number) {

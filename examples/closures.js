@@ -1,4 +1,5 @@
-// A function keeps alive the variables that it uses, even after their call has returned.
+// A function keeps alive the variables that it uses, even
+// after their call has returned.
 
 function openAccount(balance) {
   function deposit(amount) {

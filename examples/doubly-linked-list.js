@@ -1,4 +1,5 @@
-// With an arrow each way, a node can be taken out without a search for its neighbour.
+// With an arrow each way, a node can be taken out without a
+// search for its neighbour.
 
 class Node {
   constructor(value) {

@@ -1,4 +1,5 @@
-// table[i][j] is the fewest edits from the first i letters of one word to the first j of the other.
+// table[i][j] is the fewest edits from the first i letters
+// of one word to the first j of the other.
 
 const from = "kitten";
 const to = "sitting";

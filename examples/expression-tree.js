@@ -1,4 +1,5 @@
-// An expression is a tree, and each kind of node knows how to evaluate itself.
+// An expression is a tree, and each kind of node knows how
+// to evaluate itself.
 
 class Literal {
   constructor(value) {

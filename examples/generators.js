@@ -1,4 +1,5 @@
-// A generator is a call that can pause. Its frame waits among the objects.
+// A generator is a call that can pause. Its frame waits
+// among the objects.
 
 function* fibonacci() {
   let current = 0;

@@ -1,4 +1,5 @@
-// A key's hash picks a bucket. Keys that share a bucket form a chain.
+// A key's hash picks a bucket. Keys that share a bucket
+// form a chain.
 
 class Entry {
   constructor(key, count, next) {

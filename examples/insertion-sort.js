@@ -1,4 +1,5 @@
-// Each card moves left until the one before it is no larger.
+// Each card moves left until the one before it is no
+// larger.
 
 function sort(cards) {
   for (let next = 1; next < cards.length; next++) {

@@ -1,5 +1,5 @@
-// Change a number, or add one: the picture follows as you type.
-// Click a line to see the objects at that moment, or drag the timeline.
+// Change a number: the picture follows as you type.
+// Click a line to see the objects at that moment.
 
 class Node {
   constructor(value, next) {
@@ -8,13 +8,13 @@ class Node {
   }
 }
 
-// Keeps the list sorted, and returns its first node.
+// Keeps the list sorted. Returns its first node.
 function insert(head, value) {
   if (head === null || value < head.value) {
     return new Node(value, head);
   }
   let before = head;
-  while (before.next !== null && before.next.value < value) {
+  while (before.next && before.next.value < value) {
     before = before.next;
   }
   before.next = new Node(value, before.next);

@@ -1,4 +1,5 @@
-// Sort each half, then merge the halves. Every call holds its own small arrays.
+// Sort each half, then merge the halves. Every call holds
+// its own small arrays.
 
 function merge(left, right) {
   const merged = [];

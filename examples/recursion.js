@@ -1,4 +1,5 @@
-// Each call gets a frame of its own. Step through to watch the stack grow and shrink.
+// Each call gets a frame of its own. Step through to watch
+// the stack grow and shrink.
 
 function moveTower(height, from, to, spare) {
   if (height === 0) return;

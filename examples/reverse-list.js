@@ -1,4 +1,5 @@
-// Reversing a list in place: three variables walk along it and turn each arrow around.
+// Reversing a list in place: three variables walk along it
+// and turn each arrow around.
 
 function reverse(head) {
   let done = null;

@@ -1,4 +1,5 @@
-// Smaller keys go left and larger keys go right. Try the keys in sorted order.
+// Smaller keys go left and larger keys go right. Try the
+// keys in sorted order.
 
 class Node {
   constructor(key) {

@@ -1,4 +1,5 @@
-// A Map from each first letter to the Set of words that begin with it.
+// A Map from each first letter to the Set of words that
+// begin with it.
 
 const index = new Map();
 for (const word of "the tide takes the boat back out".split(" ")) {

@@ -2,5 +2,5 @@
 
 import type { Fold } from "../engine/protocol.ts";
 
-/** A full binary tree of six levels fits, and is about the most that a slide can take. */
-export const defaultFold: Fold = { budget: 64, opened: [], hiddenLabels: [], hiddenFields: [] };
+/** A full binary tree of five levels fits, and is about the most that can be read in a pane or on a slide. */
+export const defaultFold: Fold = { budget: 40, opened: [], hiddenLabels: [], hiddenFields: [] };

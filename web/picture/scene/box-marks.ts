@@ -54,9 +54,9 @@ export function extentOf(box: Box, { tags }: BoxLook): Rect {
 
 /** For when the picture is too small to read: a record shows only its first value, as large as fits. */
 export function glanceMarks(box: Box, look: BoxLook): Mark[] {
-  if (box.form === "plate" && isFold(box.subject) && !isFrame(box.subject)) {
+  if (isFold(box.subject) && !isFrame(box.subject)) {
     const count = text(`+${Number.parseInt(box.title, 10)}`, centre(areaOf(box)), {
-      size: 20,
+      size: box.form === "plate" ? 20 : 28,
       fill: "muted",
       centred: true,
     });
