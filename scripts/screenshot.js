@@ -1,4 +1,4 @@
-// Takes docs/screenshot.png from the built page: the first example, with the cursor in the middle of an insertion.
+// Takes docs/screenshot.png from the built page: the AVL example, just after an edit.
 
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
@@ -18,7 +18,14 @@ try {
   const settled = () => page.locator(".workspace[data-busy=false]").waitFor();
   await page.goto(server.resolvedUrls.local[0]);
   await settled();
-  await page.locator(".cm-line", { hasText: "before.next = new Node" }).click();
+  await page.getByRole("button", { name: "Examples" }).click();
+  await page.getByRole("dialog").getByText("AVL tree", { exact: true }).click();
+  await settled();
+  await page.getByRole("textbox", { name: "Program" }).press("ControlOrMeta+End");
+  await page.locator(".cm-line", { hasText: "key <= 7" }).getByText("7", { exact: true }).dblclick();
+  await page.keyboard.insertText("9");
+  await settled();
+  await page.locator(".cm-line", { hasText: "root = insert(root, key)" }).click();
   await page.mouse.move(0, 0);
   await settled();
   await page.screenshot({ path: join(root, "docs/screenshot.png") });
