@@ -60,6 +60,10 @@ const CASES = {
   "a function never called": ["let a = 1;\nfunction f() {\na = 2;|\n}\na = 3;", "a=3"],
   "between two methods": ["let a = 1;\nclass A {\nf() {}\n|\ng() {}\n}\na = 3;", "a=3"],
   "a line after an error": ["let a = 1;\na = 2;\nmissing();\na = 3;\na = 4;|", "a=2"],
+  "a line that throws, in a call from a loop": [
+    "function f(n) {\nlet b = 2;\nmissing;|\n}\nfor (const a of [1]) f(5);",
+    "a=1 n=5 b=2",
+  ],
   "a blank line in the block language": ["begin b1\nvar x;\nx = 1;\n|\nx = 2;\nremove x;\nend", "x=1", "par"],
 };
 

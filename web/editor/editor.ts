@@ -37,14 +37,15 @@ import { wrapping } from "./wrapping.ts";
 const fromStore = Annotation.define<true>();
 
 /** The problem bar floats over the bottom of the editor. */
-const BOTTOM_MARGIN = 64;
+const bottomMargin = (view: EditorView) => 4 * view.defaultLineHeight;
 
 /** CodeMirror would also scroll the page around it, which is only welcome while the learner types. */
 const scrollOnlyEditor = EditorView.scrollHandler.of((view, { head }) => {
   if (view.hasFocus) return false;
   const { scrollDOM: scroller } = view;
   const { top, bottom } = view.lineBlockAt(head);
-  const inView = top >= scroller.scrollTop && bottom <= scroller.scrollTop + scroller.clientHeight - BOTTOM_MARGIN / 2;
+  const inView =
+    top >= scroller.scrollTop && bottom <= scroller.scrollTop + scroller.clientHeight - bottomMargin(view) / 2;
   if (!inView) scroller.scrollTop = top - scroller.clientHeight / 2;
   return true;
 });
@@ -70,7 +71,7 @@ export class Editor {
           "aria-description": "Press Escape and then Tab to leave the editor.",
           tabindex: "0",
         }),
-        EditorView.scrollMargins.of(() => ({ bottom: BOTTOM_MARGIN })),
+        EditorView.scrollMargins.of((view) => ({ bottom: bottomMargin(view) })),
         EditorView.updateListener.of((update) => this.#report(update)),
         // A click where the cursor already is changes no selection, yet means "show me this line".
         EditorView.domEventHandlers({ click: (_, view) => store.update(moveCursor(cursorOf(view.state))) }),

@@ -53,9 +53,23 @@ export function gatherScene(engine: Engine, report: Report, query: SceneQuery): 
     ...located,
     steps,
     moment: engine.view("moment", { step }),
-    graph: engine.view("graph", { step, after, fold }),
+    graph:
+      report.status === "threw" && step === steps
+        ? graphOfError(engine, steps, fold)
+        : engine.view("graph", { step, after, fold }),
     summary: summaryLine === null || stale ? null : engine.view("summary", { line: summaryLine }),
     inlineValues: engine.view("inlineValues", { step: contextStep(located) }),
     output: whole.omittedLines === 0 ? whole : engine.view("output", { step, lastLines: OUTPUT_LINES }),
   };
+}
+
+/**
+ * An error on its way out of a `for…of` closes the iterator, and so ends the calls inside the loop before the run ends.
+ * Their variables are what explains the error, so the step that threw is drawn instead.
+ */
+function graphOfError(engine: Engine, steps: number, fold: Fold | null): Graph {
+  const end = engine.view("graph", { step: steps, fold });
+  if (steps === 0 || engine.view("moment", { step: steps - 1 }).kind === "return") return end;
+  const thrown = engine.view("graph", { step: steps - 1, fold });
+  return thrown.frames.length > end.frames.length ? thrown : end;
 }

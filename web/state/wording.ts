@@ -26,7 +26,8 @@ export function caption(state: State): string {
   if (!scene || !run) return "";
   if (scene.summary) return `All that line ${state.cursorLine} did`;
   if (arrival?.place) return arrival.reason;
-  if (scene.found && focus.kind === "cursor") {
+  const brokeOff = run.report.status !== "finished" && scene.step === scene.steps && scene.after === null;
+  if (scene.found && focus.kind === "cursor" && !brokeOff) {
     const { target } = scene.found;
     if (target.kind === "entry") return `Entering line ${target.line}`;
     if (target.kind === "before") return `Before line ${target.line}`;
