@@ -24,6 +24,7 @@ const mistakes = [
   () => { const [first] = object; },
   () => { const [first] = nothing; },
   () => { const { first } = nothing; },
+  () => { const pair = () => {}; const [first] = pair(); },
   () => [...object],
   () => [...number],
   () => new Set(5),

@@ -17,9 +17,10 @@ const PRINTS: &[(&str, &str)] = &[
         "const late = setTimeout(console.log, 30, 'late'); setTimeout(() => late.refresh(), 20); setTimeout(console.log, 40, 40)",
         "40\nlate\n",
     ),
-    ("console.log(prompt('name?'), prompt(), prompt()); alert(1)", "Ada 36 null\n1\n"),
+    ("console.log(prompt('name?'), prompt(), prompt(), prompt()); alert(1)", "Ada 36 yes null\n1\n"),
     ("setTimeout(console.log, 0, 'never'); try { process.exit() } finally { console.log('never') }", ""),
     ("process.on('exit', () => { console.log('once'); process.exit() }); process.exit()", "once\n"),
+    ("console.log(confirm('sure?'), confirm(), confirm(), confirm())", "false false true false\n"),
     ("if (require.main === module) console.log(exports === module.exports)", "true\n"),
     ("console.log(typeof Proxy, typeof Reflect, typeof fetch)", "undefined undefined undefined\n"),
     (
@@ -55,7 +56,7 @@ const FAILS: &[(&str, &str, &str)] = &[
 #[test]
 fn programs_print_what_is_expected() {
     for &(source, expected) in PRINTS {
-        let (output, report) = run(source, "Ada\n36\n");
+        let (output, report) = run(source, "Ada\n36\nyes\n");
         assert_eq!((output.as_str(), report.failure), (expected, None), "{source}");
     }
 }

@@ -32,7 +32,10 @@ var c = 3;
 class Base { tag = 7; #secret = 1; get secret() { return this.#secret; } set secret(v) { this.#secret = v; } }
 const shared = { p: 1, q: 2 }, other = Object.create(shared), list = [1, 2, 3, 4], map = new Map([[1, 2]]), set = new Set();
 let alias = shared, keep = () => 0, chain = null;
-const bytes = new Uint8Array(8);
+const bytes = new Uint8Array(8), weak = new WeakMap(), mark = Symbol('mark'), digit = /[1-3]/g, day = new Date(0);
+const { parse, stringify } = JSON, tickets = (function* () { for (let n = 0; ; ) n += yield n; })();
+let cursor = map.keys(), timer, big = 1n;
+function aliased(n) { arguments[0]++; n *= 2; return arguments[0]; }
 ";
 
 /// A body calls only those before it, so that most programs end.
@@ -84,6 +87,17 @@ const NUMBERS: &[&str] = &[
     "`${%}`.length",
     "({ valueOf: () => % })",
     "alias instanceof Base",
+    "weak.get(alias)",
+    "alias[mark]",
+    "tickets.next(% & 3).value",
+    "cursor.next().value",
+    "digit.exec('01234')?.index",
+    "day.getDate()",
+    "Number(big & 15n)",
+    "aliased(%)",
+    "parse(stringify([%, shared]))[1].K",
+    "structuredClone(map).get(% & 3)",
+    "((parts, n) => parts.length + n)`a${%}b`",
 ];
 const CALLS: &[&str] = &["f0(%)", "new Item(%).step(%)", "f2(%)", "[...f3(%)][1]", "(f4(%), 0)"];
 const LINES: &[&str] = &[
@@ -137,6 +151,18 @@ const LINES: &[&str] = &[
     "if (% > 6) LEAVE",
     "setTimeout(() => console.log(V), % & 3);",
     "Promise.resolve(%).then((v) => { b = v; });",
+    "Promise.all([%, Promise.reject(%)]).catch((v) => { c = v; });",
+    "(async () => { for await (const v of (async function* () { yield* [%, %]; })()) a += v; })();",
+    "queueMicrotask(() => V++);",
+    "timer = setTimeout(() => b++, % & 7);",
+    "clearTimeout(timer);",
+    "weak.set(alias, %);",
+    "alias[mark] = %;",
+    "cursor = map.keys();",
+    "day.setDate(% & 15);",
+    "big = big * 3n + BigInt(%) & 0xffffffffffffffffffn;",
+    "[alias.K = @, z = y] = set;",
+    "if (alias !== shared) Object.seal(alias);",
 ];
 const BLOCKS: &[(&str, &str)] = &[
     ("if (% > %) {", "}"),

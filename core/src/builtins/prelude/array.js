@@ -227,7 +227,8 @@ $install($ArrayPrototype, "Array.prototype", {
     const result = arrayLike(object, length);
     for (let index = 0; index < length; index++) {
       const value = object[index];
-      if (value !== undefined || index in object) $addElement(result, index, $call(callback, receiver, value, index, object));
+      if (value === undefined && !(index in object)) continue;
+      $addElement(result, index, $call(callback, receiver, value, index, object));
     }
     return result;
   },
@@ -293,7 +294,8 @@ $install($ArrayPrototype, "Array.prototype", {
     const length = $toLength(object.length);
     const relative = $toInteger(position);
     if (relative >= length || relative < -length) throw new RangeError(`Invalid index : ${relative}`);
-    return tabulate(length, (index) => (index === relative || index === length + relative && relative < 0 ? value : object[index]));
+    const changed = relative < 0 ? length + relative : relative;
+    return tabulate(length, (index) => (index === changed ? value : object[index]));
   },
   [$SymbolIterator]: arrayValues,
 });

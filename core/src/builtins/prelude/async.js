@@ -190,7 +190,9 @@ function delegateAsync(frame, how, value) {
     if (how === RETURN) return awaitThen(frame, value, returnAwaited);
     const closing = closeAsync(inner, false);
     if (closing === $done) throw cannotThrow();
-    awaitThen(frame, closing, (frame, outcome, error) => driveGenerator(frame, THROW, outcome === THROW ? error : cannotThrow()));
+    awaitThen(frame, closing, (frame, outcome, error) => {
+      driveGenerator(frame, THROW, outcome === THROW ? error : cannotThrow());
+    });
   } catch (error) {
     driveGenerator(frame, THROW, error);
   }

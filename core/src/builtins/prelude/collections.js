@@ -66,7 +66,7 @@ class FinalizationRegistry {
   }
   register(target, held, token = undefined) {
     const tokens = this.#tokens;
-    if (requireWeak(target, "target") === held) throw new TypeError("The target and the held value must not be the same");
+    if (requireWeak(target, "target") === held) throw new TypeError("The target must not be the held value");
     if (token !== undefined) $call($SetAdd, tokens, requireWeak(token, "unregisterToken"));
   }
   unregister(token) {

@@ -51,7 +51,8 @@ $install($FunctionPrototype, "Function.prototype", {
     if (typeof this !== "function") {
       throw new TypeError(`Function.prototype.apply was called on ${$describe(this)}, which is not a function`);
     }
-    return list === undefined || list === null ? $call(this, receiver) : $apply(this, receiver, listFromArrayLike(list));
+    if (list === undefined || list === null) return $call(this, receiver);
+    return $apply(this, receiver, listFromArrayLike(list));
   },
   bind(receiver, ...leading) {
     if (typeof this !== "function") throw new TypeError("Bind must be called on a function");
@@ -64,7 +65,9 @@ $install($FunctionPrototype, "Function.prototype", {
     return named(`bound ${typeof name === "string" ? name : ""}`, bound);
   },
   toString() {
-    if (typeof this !== "function") throw new TypeError("Function.prototype.toString requires that 'this' be a Function");
+    if (typeof this !== "function") {
+      throw new TypeError("Function.prototype.toString requires that 'this' be a Function");
+    }
     const source = $sourceOf(this);
     if (source !== undefined) return source;
     const name = $slot(this, BOUND_TARGET) === undefined ? $ObjectGetOwnPropertyDescriptor(this, "name")?.value : "";
@@ -98,7 +101,8 @@ const aliasArgument = $aliasArgument;
 const throwTypeError = $ObjectFreeze(
   named("", () => {
     throw new TypeError(
-      "'caller', 'callee', and 'arguments' properties may not be accessed on strict mode functions or the arguments objects for calls to them",
+      "'caller', 'callee', and 'arguments' properties may not be accessed on strict mode functions or the " +
+        "arguments objects for calls to them",
     );
   }),
 );

@@ -42,8 +42,12 @@ $install($global, {
   module,
   exports: module.exports,
   prompt: (message = "") => $inputLine(`${message}`, linesRead++),
+  confirm(message = "") {
+    const answer = $inputLine(`${message} (y/n)`, linesRead++);
+    return answer?.[0] === "y" || answer?.[0] === "Y";
+  },
   require(name) {
-    throw new Error(`Cannot find module '${$describe(name)}': importing modules is not supported, so paste its code in`);
+    throw new Error(`Cannot find module '${$describe(name)}': importing modules is not supported; paste its code`);
   },
   eval(_text) {
     throw new EvalError("eval is not supported: write the code in the program itself");

@@ -49,7 +49,11 @@ function stepArrayLike(iterator) {
 }
 
 function notIterable(value, description) {
-  if (description !== undefined && description !== "undefined") return new TypeError(`${description} is not iterable`);
+  if (description !== undefined && description !== "undefined") {
+    if (!$call($StringEndsWith, description, "(...)")) return new TypeError(`${description} is not iterable`);
+    const callee = $call($StringSlice, description, 0, -"(...)".length);
+    return new TypeError(`${callee} is not a function or its return value is not iterable`);
+  }
   const type = typeof value;
   const shown = value === undefined || $isObject(value) ? type : `${type} ${$describe(value)}`;
   return new TypeError(`${shown} is not iterable (cannot read property Symbol(Symbol.iterator))`);
@@ -73,7 +77,8 @@ function iterationOf(iterator) {
   else if (next === $SetIteratorNext) kind = $KindSetIterator;
   else if (next === $StringIteratorNext) kind = $KindStringIterator;
   else if (next === arrayIteratorNext) kind = $KindArrayIterator;
-  return kind !== undefined && $is(iterator, kind) && !("return" in iterator) ? iterator : { iterator, next, done: false };
+  const isPristine = kind !== undefined && $is(iterator, kind) && !("return" in iterator);
+  return isPristine ? iterator : { iterator, next, done: false };
 }
 
 function iterate(value, description) {

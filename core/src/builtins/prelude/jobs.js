@@ -1,7 +1,7 @@
 // The event loop: Node's queues, run in Node's order. `builtins/jobs.rs` reads them to show what is waiting.
 //
-// A task is a record with `run(task)`, the `next` one in its queue, the `cause` to show for it, and as its `subject` the
-// function that it calls or the frame that it resumes. Without a subject, its `callback` is shown.
+// A task is a record with `run(task)`, the `next` one in its queue, the `cause` to show for it, and as its `subject`
+// the function that it calls or the frame that it resumes. Without a subject, its `callback` is shown.
 
 const ticks = { first: undefined, last: undefined };
 const microtasks = { first: undefined, last: undefined };

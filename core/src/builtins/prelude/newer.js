@@ -66,7 +66,8 @@ $install(Set.prototype, {
   },
   intersection(other) {
     const { mine, theirs } = setOperands(this, other, "intersection");
-    return mine.size <= theirs.size ? collectKeys(new Set(), mine, theirs.has) : collectKeys(new Set(), theirs, mine.has);
+    if (mine.size <= theirs.size) return collectKeys(new Set(), mine, theirs.has);
+    return collectKeys(new Set(), theirs, mine.has);
   },
   difference(other) {
     const { mine, theirs } = setOperands(this, other, "difference");
@@ -86,6 +87,7 @@ $install(Set.prototype, {
   },
   isDisjointFrom(other) {
     const { mine, theirs } = setOperands(this, other, "isDisjointFrom");
-    return mine.size <= theirs.size ? everyKey(mine, (key) => !theirs.has(key)) : everyKey(theirs, (key) => !mine.has(key));
+    if (mine.size <= theirs.size) return everyKey(mine, (key) => !theirs.has(key));
+    return everyKey(theirs, (key) => !mine.has(key));
   },
 });

@@ -79,7 +79,10 @@ function gallop(compare, key, list, start, end, afterEquals, fromEnd) {
   if (goesAfter(origin) === fromEnd) return fromEnd ? end : start;
   let near = 0;
   let far = 1;
-  for (; far < end - start && goesAfter(fromEnd ? origin - far : origin + far) !== fromEnd; far = 2 * far + 1) near = far;
+  while (far < end - start && goesAfter(fromEnd ? origin - far : origin + far) !== fromEnd) {
+    near = far;
+    far = 2 * far + 1;
+  }
   if (far > end - start) far = end - start;
   let low = 1 + (fromEnd ? origin - far : origin + near);
   let high = fromEnd ? origin - near : origin + far;

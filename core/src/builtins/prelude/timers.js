@@ -90,7 +90,8 @@ function taskOf(timer) {
 }
 
 function cancel(handle) {
-  const timer = typeof handle === "number" || typeof handle === "string" ? $call($MapGet, numberedTimers, +handle) : handle;
+  const isNumber = typeof handle === "number" || typeof handle === "string";
+  const timer = isNumber ? $call($MapGet, numberedTimers, +handle) : handle;
   if (!$is(timer, $KindTimer)) return;
   const task = $slot(timer, TASK);
   task.cleared = true;
