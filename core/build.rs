@@ -5,6 +5,7 @@
 //!   it passes on. Further words after `enters` set the context for what follows, up to the end of the parent node.
 //! - `%list` names left-recursive rules that are stored as balanced trees.
 //! - `%reusable` names rules whose nodes parse the same wherever the rule is allowed.
+//! - `%deep` names kinds of node that take so much stack to compile that each counts as several levels of nesting.
 //! - The start rule ends in the terminal `END`, and no production is empty.
 
 mod build_properties;
@@ -21,6 +22,7 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// Marks an action as a reduction; `syntax::tables` reads it back.
 const REDUCE: usize = 0x8000;
+const DEEP_LEVELS: u8 = 4;
 
 fn main() -> Outcome<()> {
     for language in ["javascript", "par"] {
@@ -34,7 +36,7 @@ fn main() -> Outcome<()> {
 }
 
 fn generate(source: &str) -> Outcome<String> {
-    let is_ours = |line: &&str| line.starts_with("%list") || line.starts_with("%reusable");
+    let is_ours = |line: &&str| ["%list", "%reusable", "%deep"].iter().any(|name| line.starts_with(name));
     let yacc: Vec<_> = source.lines().filter(|line| !is_ours(line)).collect();
     let grammar = YaccGrammar::new(YaccKind::Original(YaccOriginalActionKind::NoAction), &yacc.join("\n"))
         .map_err(|errors| format!("{errors:?}"))?;
@@ -95,7 +97,10 @@ fn write_productions(code: &mut String, grammar: &YaccGrammar, source: &str) -> 
         let mut words = action.unwrap_or_default().split_whitespace();
         let build = match words.next() {
             _ if length == 0 => return Err(format!("{name} has an empty production").into()),
-            Some(kind) => format!("Node(crate::syntax::Kind({}))", number(&mut kinds, kind)),
+            Some(kind) => {
+                let levels = if declares("%deep", kind) { DEEP_LEVELS } else { 1 };
+                format!("Node {{ kind: crate::syntax::Kind({}), levels: {levels} }}", number(&mut kinds, kind))
+            }
             None if declares("%list", name) => "List".to_owned(),
             None if length == 1 => "Pass".to_owned(),
             None => return Err(format!("{} needs a node kind", grammar.pp_prod(production)).into()),

@@ -74,7 +74,7 @@ pub fn parse(grammar: &Grammar, text: &str, old: Option<&Tree>, edits: &[Edit]) 
     let root = whole.unwrap_or_else(|| {
         let origin =
             Origin { rule: Rule(0), reusable: false, context: 0, follow: Terminal::INVALID, examined: TAINTED };
-        Child::parent(Kind::NONE, Shape::Plain, origin, pieces)
+        Child::parent(Kind::NONE, Shape::Plain { levels: 1 }, origin, pieces)
     });
     Parse { tree: Tree(root), faults: parser.faults, tokens: parser.tokens, tokens_parsed: parser.tokens_parsed }
 }
@@ -205,8 +205,8 @@ impl Parser<'_> {
             examined: if self.is_tainted(from, extends_list) { TAINTED } else { self.examined as u32 },
         };
         let children = self.symbols.drain(from..);
-        let symbol = if let Build::Node(kind) = production.build {
-            Symbol::Done(Child::parent(kind, Shape::Plain, origin, children.map(Symbol::close)))
+        let symbol = if let Build::Node { kind, levels } = production.build {
+            Symbol::Done(Child::parent(kind, Shape::Plain { levels }, origin, children.map(Symbol::close)))
         } else {
             let mut children = children;
             let mut list = match extends_list.then(|| children.next()) {
@@ -278,7 +278,7 @@ impl Parser<'_> {
                 self.symbols.push(Symbol::List(list));
                 self.levels.push(top);
             }
-            (Shape::Plain, _) => {
+            (Shape::Plain { .. }, _) => {
                 self.symbols.push(Symbol::Done(child));
                 self.levels.push(top);
             }

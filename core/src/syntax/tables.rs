@@ -28,7 +28,8 @@ pub type Context = u8;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Build {
-    Node(Kind),
+    /// `levels` is what it counts for towards the limit on nesting.
+    Node { kind: Kind, levels: u8 },
     /// Starts a list, or adds to the one that is the first symbol.
     List,
     /// Passes its one symbol on.

@@ -45,9 +45,11 @@ pub(super) struct Origin {
     pub examined: u32,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) enum Shape {
-    Plain,
+    Plain {
+        levels: u8,
+    },
     /// A run of a list's items, or of lower chunks. `opens` says that the run is the list's first.
     Chunk {
         height: u8,
@@ -102,8 +104,8 @@ impl Child {
         let Digest { mut hash, count: width } = digest;
         let length = children.last().map_or(0, Child::end);
         let first = children.first().map_or(Terminal::INVALID, Child::first);
-        if shape == Shape::Plain {
-            depth += 1;
+        if let Shape::Plain { levels } = shape {
+            depth += u16::from(levels);
             hash = digest.seal(kind.0.into());
             if let [Child { content: Content::Token { .. }, .. }] = *children {
                 children = Box::default();
@@ -162,6 +164,6 @@ impl Child {
 
 impl Node {
     pub fn is_chunk(&self) -> bool {
-        self.shape != Shape::Plain
+        matches!(self.shape, Shape::Chunk { .. })
     }
 }

@@ -104,3 +104,9 @@ fn sequential_programs() {
         assert_eq!(outputs(text, 1), BTreeSet::from([expected.to_owned()]), "{text}");
     }
 }
+
+#[test]
+fn branches_interleave_and_are_waited_for() {
+    let text = "begin var x; par x = x + 1 || par x = x + 10 || skip rap rap; x = x * 2 end";
+    assert_eq!(outputs(text, 200), ["x = 2\n", "x = 20\n", "x = 22\n"].map(String::from).into());
+}

@@ -35,7 +35,7 @@ fn nesting_works_up_to_the_limit_and_is_refused_beyond() {
         let too_deep =
             |levels| parse(&nested(nesting, levels)).diagnostics().iter().any(|d| d.severity == Severity::Limit);
         let deepest = (0..=MAX_NESTING).collect::<Vec<_>>().partition_point(|&levels| !too_deep(levels)) - 1;
-        assert!(deepest >= MAX_NESTING / 5 && too_deep(MAX_NESTING) && too_deep(50_000), "{nesting:?}: {deepest}");
+        assert!(deepest >= MAX_NESTING / 8 && too_deep(MAX_NESTING) && too_deep(50_000), "{nesting:?}: {deepest}");
 
         // Three quarters of a test thread's stack, which leaves room for the callers.
         let within_limit = move || {
@@ -59,6 +59,12 @@ fn chains_of_some_hundreds_are_within_the_limit() {
     for nesting in [("", " + x"), ("", ".f()"), ("if (x) x; else ", "")] {
         assert!(parse(&nested(nesting, 450)).program().is_some(), "{nesting:?}");
     }
+}
+
+/// A thousand of them overflowed V8's stack.
+#[test]
+fn functions_count_as_several_levels() {
+    assert_eq!(parse(&nested(("x => ", ""), 300)).diagnostics()[0].severity, Severity::Limit);
 }
 
 #[test]

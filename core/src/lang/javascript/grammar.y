@@ -9,6 +9,7 @@
 %list Statements Cases Members Properties Elements Arguments Declarators ForDeclarators Expressions Substitutions Exports
 %reusable Statements Statement Let Definition Block Cases Members ClassMember ClassBody
 %reusable Object Properties Property Array Elements Round Arguments
+%deep ARROW FUNCTION FUNCTION_DECLARATION METHOD INITIALIZER STATIC_BLOCK
 
 // An `else` belongs to the nearest `if`, and a semicolon after `do ... while (...)` to that loop.
 %nonassoc SHORTEST

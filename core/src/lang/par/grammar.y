@@ -5,6 +5,7 @@
 
 %list Steps Declarations Removals Branches
 %reusable Step Steps Declaration Declarations Branches
+%deep PAR PROCEDURE FUNCTION
 
 %left '&&'
 %right '!'
