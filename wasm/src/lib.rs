@@ -24,11 +24,12 @@ fn start() {
 pub struct Engine {
     session: Session,
     memo: Memo,
+    is_running: bool,
 }
 
 impl Default for Engine {
     fn default() -> Engine {
-        Engine { session: Session::new(Language::JavaScript), memo: Memo::default() }
+        Engine { session: Session::new(Language::JavaScript), memo: Memo::default(), is_running: false }
     }
 }
 
@@ -48,15 +49,21 @@ impl Engine {
     pub fn edit(&mut self, edits: JsValue) -> Answer {
         let edits = update::edits_in_bytes(self.session.text(), read("edits", edits)?)?;
         self.session.edit(&edits);
+        self.is_running = false;
         write(&update::diagnostics(&self.session))
     }
 
     pub fn advance(&mut self, work: f64) -> Answer {
         let report = self.session.advance((work as u64).max(1)).cloned();
+        self.is_running = report.is_none();
         write(&report.map(|report| update::Report::of(report, &self.session)))
     }
 
     pub fn view(&mut self, kind: JsValue, request: JsValue) -> Answer {
-        views::answer(self, &read::<String>("kind of view", kind)?, request)
+        let kind: String = read("kind of view", kind)?;
+        if self.is_running {
+            web_sys::console::warn_1(&format!("Rondo: the view {kind} is empty while a run is under way.").into());
+        }
+        views::answer(self, &kind, request)
     }
 }

@@ -117,6 +117,8 @@ pub struct ScopeInfo {
     pub parent: Option<u32>,
     pub variables: Vec<Variable>,
     pub heap: Option<HeapScope>,
+    /// It is a class's own, and holds only its name and its private names.
+    pub is_of_class: bool,
 }
 
 /// The object that holds a scope's captured variables.

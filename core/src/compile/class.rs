@@ -114,7 +114,9 @@ impl Builder<'_> {
         bindings.iter_mut().for_each(|binding| binding.captured |= binding.kind == BindingKind::Private);
         let kept = class.members.iter().filter_map(keepsake);
         bindings.extend(kept.map(|name| Binding { name, kind: BindingKind::Const, captured: true }));
+        let scope = self.scopes.len();
         self.open_scope(&bindings, |_| None);
+        self.scopes[scope].is_of_class = true;
         for binding in bindings.iter().filter(|binding| binding.kind == BindingKind::Private) {
             let description = self.atom(&binding.name);
             self.emit(NewPrivateName(description));

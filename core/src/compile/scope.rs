@@ -109,7 +109,7 @@ impl Builder<'_> {
         let by_name = variables.iter().enumerate().map(|(index, variable)| (variable.name.clone(), index)).collect();
         let parent = self.open_scopes.last().map(|scope| scope.index);
         self.open_scopes.push(OpenScope { index: self.scopes.len() as u32, by_name, unordered: false });
-        self.scopes.push(ScopeInfo { parent, variables, heap });
+        self.scopes.push(ScopeInfo { parent, variables, heap, is_of_class: false });
     }
 
     pub fn close_scope(&mut self) {

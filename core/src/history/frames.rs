@@ -1,5 +1,7 @@
 //! The call stacks at any position of a log, folded from the summaries of the chunks before it.
 
+use std::cell::RefCell;
+
 use super::{Entry, Log, Offset, Position, RecordKind, SiteId};
 use crate::value::Value;
 
@@ -44,11 +46,33 @@ pub fn apply_local(slots: &mut Vec<Value>, entry: Entry) {
     }
 }
 
+/// The stack of each thread, indexed by its id, outermost frame first.
+type Stacks = Vec<Vec<FrameState>>;
+
+/// The stacks at the starts of some chunks, in order, noted as they are first passed.
+pub(super) type Landmarks = RefCell<Vec<(Position, Stacks)>>;
+
+/// Landmarks are this many chunks apart, and further where the stacks are deep, so that they take little memory.
+const LANDMARK_CHUNKS: usize = 128;
+
 impl Log {
-    /// The stack of each thread, indexed by its id, outermost frame first.
-    pub fn stacks_at(&self, position: Position) -> Vec<Vec<FrameState>> {
-        let mut stacks: Vec<Vec<FrameState>> = vec![Vec::new()];
-        let pieces: Vec<_> = self.pieces(Position::default(), position).collect();
+    pub fn stacks_at(&self, position: Position) -> Stacks {
+        let mut landmarks = self.landmarks.borrow_mut();
+        loop {
+            let passed = landmarks.partition_point(|landmark| landmark.0 <= position);
+            let (from, stacks) = landmarks[..passed].last().cloned().unwrap_or((Position::default(), vec![Vec::new()]));
+            let frames: usize = stacks.iter().map(|stack| 1 + stack.len()).sum();
+            let next = Position { chunk: from.chunk + LANDMARK_CHUNKS.max(frames / 4), offset: Offset::default() };
+            if next > position {
+                return self.fold_stacks(stacks, from, position);
+            }
+            landmarks.push((next, self.fold_stacks(stacks, from, next)));
+        }
+    }
+
+    /// Takes the stacks from the start of a chunk to a later position.
+    fn fold_stacks(&self, mut stacks: Stacks, from: Position, position: Position) -> Stacks {
+        let pieces: Vec<_> = self.pieces(from, position).collect();
 
         // Going back from the position shows which chunks only touch frames that are closed by then.
         let mut to_close: Vec<u32> = Vec::new();
@@ -64,6 +88,9 @@ impl Log {
         }
 
         stacks.resize(stacks.len().max(to_close.len()), Vec::new());
+        for (stack, &closed) in stacks.iter_mut().zip(&to_close) {
+            stack.truncate(stack.len().saturating_sub(closed as usize));
+        }
         for (&(chunk, _, end), kept) in pieces.iter().zip(kept) {
             let stack = &mut stacks[chunk.strand.thread.0 as usize];
             if end != chunk.end() {

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::chunk::Summariser;
+use super::frames::Landmarks;
 use super::{Chunk, Cursor, Offset, Position, Record, RecordKind, Strand, Stream};
 use crate::value::{Atom, Location, Value};
 
@@ -16,6 +17,7 @@ pub struct Log {
     steps_through: Vec<u32>,
     bytes: usize,
     promoted: u32,
+    pub(super) landmarks: Landmarks,
 }
 
 impl Log {

@@ -11,7 +11,6 @@ use std::path::Path;
 use rondo_core::lang::{Edit, Language};
 use rondo_core::session::{Conditions, Session};
 use rondo_core::views::{Memo, Viewer};
-use similar::TextDiff;
 
 struct Subject {
     session: Session,
@@ -60,7 +59,10 @@ fn check(name: &str) {
     if std::env::var_os("RONDO_ACCEPT").is_some() {
         std::fs::write(path, actual).unwrap();
     } else {
-        assert!(actual == expected, "{}", TextDiff::from_lines(&expected, &actual).unified_diff());
+        for (number, (actual, expected)) in (1..).zip(actual.lines().zip(expected.lines())) {
+            assert_eq!(actual, expected, "in line {number} of {}", path.display());
+        }
+        assert_eq!(actual.len(), expected.len());
     }
 }
 

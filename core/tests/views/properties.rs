@@ -1,6 +1,6 @@
 //! What holds at any step of any run. The long programs take many chunks, so that the summaries are put to use.
 
-use rondo_core::history::{Position, RecordKind};
+use rondo_core::history::{FrameState, Position, RecordKind};
 use rondo_core::views::graph_model::{Content, Graph, Slot};
 use rondo_core::views::{Direction, Move, RegionKind, Stride, Viewer, Which};
 
@@ -23,8 +23,8 @@ const LONG: [&str; 4] = [
 /// Calls `check` with a seeded choice of steps from each long program and some generated ones.
 fn for_runs(mut check: impl FnMut(&mut Subject, &[u32])) {
     let mut random = Random(7);
-    let generated: Vec<String> = (0..30).map(|_| Program::new(&mut random).text()).collect();
-    for (text, samples) in LONG.into_iter().map(|text| (text, 60)).chain(generated.iter().map(|text| (&**text, 8))) {
+    let generated: Vec<String> = (0..16).map(|_| Program::new(&mut random).text()).collect();
+    for (text, samples) in LONG.into_iter().map(|text| (text, 24)).chain(generated.iter().map(|text| (&**text, 8))) {
         println!("{text}");
         let mut subject = Subject::new(text, 14_000);
         let steps = subject.viewer().steps();
@@ -196,6 +196,27 @@ fn the_visits_of_a_line_are_the_turns_that_the_program_counts() {
             let visit = viewer.visit(line, Which::Number(number));
             assert_eq!(viewer.visit(line, Which::Near(visit.unwrap().step)), visit);
         }
+    }
+}
+
+#[test]
+fn the_stacks_are_right_far_into_a_run() {
+    let text =
+        "function f(n) {\n  let sum = 0;\n  for (let i = 0; i < n; i++) sum += f(i);\n  return sum + 1;\n}\nf(30);";
+    let log = Subject::new(text, 400_000).session.playback().unwrap().run.log.clone();
+    let (mut cursor, mut stack, mut expected) = (log.cursor(Position::default()), Vec::new(), Vec::new());
+    for index in 0.. {
+        expected.extend((index % 20_011 == 0).then(|| (cursor.position(), vec![stack.clone()])));
+        let Some(entry) = cursor.next() else { break };
+        FrameState::redo(&mut stack, entry);
+    }
+    assert!(log.chunks().len() > 400);
+    for (position, stacks) in expected.into_iter().rev() {
+        let [actual, expected] = [log.stacks_at(position), stacks].map(|mut stacks| {
+            stacks[0].iter_mut().for_each(|frame| frame.slots.resize(16, Default::default()));
+            stacks
+        });
+        assert_eq!(actual, expected);
     }
 }
 

@@ -10,6 +10,7 @@ use std::hash::Hash;
 use std::ops::Range;
 
 use super::graph_model::{Content, Fold, Graph, GraphFrame, GraphNode, NodeKind, Slot};
+pub use frames::hidden_calls;
 use reach::{Reach, Visit};
 use selection::{Pocket, Selection};
 

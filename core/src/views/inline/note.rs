@@ -125,7 +125,11 @@ fn changes(heap: &MomentHeap, call: &Call, variables: &[Field]) -> Note {
     let item = |path: String, field: &Field| (path, format!("= {}", heap.reader().preview_field(field)));
     let name = |field: &Field| heap.reader().name_text(&field.name);
     let (written, read): (Vec<_>, Vec<_>) = variables.iter().partition(|field| heap.is_written(call, field));
-    let mut note: Note = written.iter().map(|field| item(name(field), field)).collect();
+    // That a function or a class gets its name is in the text already.
+    let is_code = |field: &Field| {
+        heap.target(field).is_some_and(|it| matches!(heap.kind(it), NodeKind::Function | NodeKind::Class))
+    };
+    let mut note: Note = written.iter().filter(|field| !is_code(field)).map(|field| item(name(field), field)).collect();
 
     let mut pending: VecDeque<(String, Field, usize)> =
         read.into_iter().chain(written).map(|field| (name(field), field.clone(), 0)).collect();

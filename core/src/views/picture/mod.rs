@@ -17,8 +17,8 @@ use self::fields::{Field, Held, Name};
 use self::heap::MomentHeap;
 use self::reader::Reader;
 use super::Viewer;
-use super::fold::build_graph;
-use super::graph_model::{Fold, Graph, GraphFrame};
+use super::fold::{build_graph, hidden_calls};
+use super::graph_model::{Content, Fold, Graph, GraphFrame, Slot};
 use super::shapes::{Precedents, find_shapes};
 use super::timeline::search::{self, Direction};
 use super::timeline::trail::{Met, Trail, is_quiet};
@@ -66,13 +66,22 @@ impl Viewer<'_> {
 
     fn shapeless(&mut self, spot: Spot, fold: Option<&Fold>) -> Graph {
         let Scene { heap, frames, thread_names } = self.scene(spot);
-        let frame = |(call, variables): &(Call, Vec<Field>)| {
-            let name = heap.reader().call_name(&call.code, &call.state);
-            let variables = variables.iter().map(|field| heap.variable(call, field)).collect();
-            let thread = thread_names[call.thread.0 as usize].clone();
-            GraphFrame { id: call.id.to_string(), name, thread, variables, folded: false }
-        };
-        build_graph(&heap, frames.iter().map(frame).collect(), fold)
+        let mut shown = Vec::with_capacity(frames.len());
+        for stack in frames.chunk_by(|one, other| one.0.thread == other.0.thread) {
+            let thread: &String = &thread_names[stack[0].0.thread.0 as usize];
+            let hidden = fold.map_or(0..0, |fold| hidden_calls(thread, stack.len(), fold));
+            for (call, variables) in stack {
+                let (id, name, variables) = if hidden.contains(&call.depth) {
+                    let targets = variables.iter().filter_map(|field| heap.target(field));
+                    (String::new(), String::new(), targets.map(|target| Slot::new("", Content::Ref(target))).collect())
+                } else {
+                    let name = heap.reader().call_name(&call.code, &call.state);
+                    (call.id.to_string(), name, variables.iter().map(|field| heap.variable(call, field)).collect())
+                };
+                shown.push(GraphFrame { id, name, thread: thread.clone(), variables, folded: false });
+            }
+        }
+        build_graph(&heap, shown, fold)
     }
 
     pub(super) fn spot_before(&self, step: u32) -> Spot {

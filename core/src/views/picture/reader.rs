@@ -5,15 +5,15 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtins::inspect::inspect;
-use crate::bytecode::Code;
 use crate::bytecode::closure::Head;
 use crate::bytecode::coroutine::{SAVED, STATE, State};
+use crate::bytecode::{Code, FunctionId};
 use crate::history::FrameState;
 use crate::lang::ir::FunctionKind;
 use crate::machine::Machine;
 use crate::session::Run;
 use crate::store::{Key, Kind, Store, atom};
-use crate::value::{Location, Object, Value};
+use crate::value::{Atom, Location, Object, Value};
 use crate::views::graph_model::NodeKind;
 
 /// The slot of a bound function with the function that it calls.
@@ -25,6 +25,8 @@ pub struct Reader<'a> {
     library_cells: u32,
     /// Functions that only a variable of the frame that made them holds. They keep nothing alive that it does not.
     pub helpers: FxHashSet<Object>,
+    /// As they were declared. Gathered when the first is wanted.
+    pub function_names: Option<FxHashMap<FunctionId, Atom>>,
     /// By the value of an object's order cell.
     keys: FxHashMap<Value, Rc<[Key]>>,
     /// By prototype.
@@ -37,9 +39,17 @@ pub fn is_public_symbol(store: &Store, key: Key) -> bool {
 
 impl<'a> Reader<'a> {
     pub fn new(machine: &'a mut Machine, run: &Rc<Run>) -> Self {
-        let (helpers, keys, class_names) = Default::default();
+        let (helpers, function_names, keys, class_names) = Default::default();
         let library_cells = machine.library_cells;
-        Reader { store: &mut machine.store, run: run.clone(), library_cells, helpers, keys, class_names }
+        Reader {
+            store: &mut machine.store,
+            run: run.clone(),
+            library_cells,
+            helpers,
+            function_names,
+            keys,
+            class_names,
+        }
     }
 
     pub fn is_in_library(&self, cell: Location) -> bool {
@@ -121,7 +131,7 @@ impl<'a> Reader<'a> {
             Kind::Arguments => return "Arguments".into(),
             _ => return self.instance_label(object, self.store.peek(object.prototype_cell())),
         };
-        self.function_name(function).map_or(word.into(), |name| format!("{word} {name}"))
+        self.function_name(function).map_or(word.into(), |name| format!("{word} {}", name.trim_end()))
     }
 
     pub fn function_name(&mut self, function: Value) -> Option<String> {

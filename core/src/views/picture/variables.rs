@@ -12,7 +12,7 @@ use crate::bytecode::coroutine::{RESUME_SITE, SAVED, STATE, State};
 use crate::bytecode::{Code, Instruction, ScopeInfo, Slot, Storage, Variable, closure};
 use crate::history::{Entry, SiteId, ThreadId};
 use crate::lang::ir::{self, BindingKind, FunctionKind};
-use crate::store::Kind;
+use crate::store::{Kind, atom};
 use crate::value::{Object, Value};
 
 /// The slot of a scope with the one around it.
@@ -24,15 +24,6 @@ fn is_learners(code: &Code, variable: &Variable) -> bool {
         (_, ir::THIS) => code.kind != FunctionKind::Script,
         (_, name) => !name.starts_with('<'),
     }
-}
-
-/// A class's own scope holds only its name and its private names.
-fn is_of_class(code: &Code, scope: &ScopeInfo) -> bool {
-    let could_be = scope.variables.iter().all(|it| matches!(it.kind, BindingKind::Const | BindingKind::Private));
-    let classes =
-        code.instructions.iter().zip(&code.places).filter(|(it, _)| matches!(it, Instruction::MakeClass { .. }));
-    could_be
-        && classes.filter_map(|(_, place)| code.scopes.get(place.scope as usize)).any(|own| std::ptr::eq(own, scope))
 }
 
 /// Under a name that no other slot has.
@@ -98,7 +89,7 @@ impl Reader<'_> {
         fields
     }
 
-    /// Outermost first, without those that are shadowed or have no value yet.
+    /// `this` and then the outermost first, without those that are shadowed or have no value yet.
     fn variables_in_scope(
         &self,
         code: &Code,
@@ -106,7 +97,7 @@ impl Reader<'_> {
         local: impl Fn(Slot) -> (Value, Option<Address>),
     ) -> Vec<Field> {
         let (mut fields, mut seen) = (Vec::new(), FxHashSet::default());
-        for scope in standing.scopes(code).filter(|scope| !is_of_class(code, scope)) {
+        for scope in standing.scopes(code).filter(|scope| !scope.is_of_class) {
             let object = scope.heap.and_then(|heap| self.store.as_kind(local(heap.slot).0, Kind::Scope));
             for variable in scope.variables.iter().rev().filter(|variable| is_learners(code, variable)) {
                 let name = Name::Variable(variable.name.clone());
@@ -126,6 +117,7 @@ impl Reader<'_> {
             }
         }
         fields.reverse();
+        fields.sort_by_key(|field| !matches!(&field.name, Name::Variable(name) if &**name == ir::THIS));
         fields
     }
 
@@ -159,7 +151,7 @@ impl Reader<'_> {
         let mut chain = std::iter::successors(as_scope(scope), |&scope| as_scope(self.slot(scope, PARENT)));
         chain.find(|&scope| {
             self.scope_info(scope)
-                .is_some_and(|(code, info)| captured(code, info).next().is_some() && !is_of_class(code, info))
+                .is_some_and(|(code, info)| captured(code, info).next().is_some() && !info.is_of_class)
         })
     }
 
@@ -184,16 +176,18 @@ impl Reader<'_> {
         add_scope(fields, self.shown_scope(self.slot(scope, PARENT)));
     }
 
-    pub fn scope_label(&self, scope: Object) -> String {
-        let Some((code, _)) = self.scope_info(scope) else { return "scope".into() };
-        let name_of_code = |instruction: &Instruction| match *instruction {
-            Instruction::Closure { head, name, .. } if head.function() == code.id => Some(self.store.text(name)),
-            _ => None,
-        };
-        let parent =
-            self.run.program.own_functions().find(|parent| parent.children.iter().any(|child| child.id == code.id));
-        let name = parent.and_then(|parent| parent.instructions.iter().find_map(name_of_code));
-        name.filter(|name| !name.is_empty()).map_or("scope".into(), |name| format!("scope of {name}"))
+    pub fn scope_label(&mut self, scope: Object) -> String {
+        let function = self.scope_info(scope).map(|(code, _)| code.id);
+        let names = self.function_names.get_or_insert_with(|| {
+            let instructions = self.run.program.own_functions().flat_map(|code| &code.instructions);
+            let named = instructions.filter_map(|instruction| match *instruction {
+                Instruction::Closure { head, name, .. } if name != atom::EMPTY => Some((head.function(), name)),
+                _ => None,
+            });
+            named.collect()
+        });
+        let name = function.and_then(|function| names.get(&function));
+        name.map_or("scope".into(), |&name| format!("scope of {}", self.store.text(name)))
     }
 
     /// The site at which a suspended frame goes on.
