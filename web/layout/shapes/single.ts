@@ -2,9 +2,12 @@
 
 import type { Slot } from "../../engine/protocol.ts";
 import { isSequence, plainBox, ROW_HEIGHT, recordBox, stripBox } from "../box.ts";
+import { clamp } from "../geometry.ts";
 import { beneath, beside, type Cluster, type Member, type Members, type Part, partOf, partsBySlot } from "./part.ts";
 
 const ROW_SPACING = 14;
+/** Without a limit, each of many nested tables would be taller than the one inside it. */
+const TALLEST_ROW = 320;
 
 export function arrangeSingle([member]: Members): Part {
   return partOf("single", [cluster(member)]);
@@ -17,7 +20,7 @@ function cluster(member: Member): Cluster {
   const holdsRows = nested.some((part) => part.kind === "list" || part.head.form === "strip" || part.kind === "grid");
   if (node.kind === "map" || (isSequence(node) && holdsRows)) {
     // A table: each slot is as tall as what it holds, so that every arrow is straight.
-    const rowHeight = (slot: Slot) => Math.max(ROW_HEIGHT + 4, (parts.get(slot)?.height ?? 0) + ROW_SPACING);
+    const rowHeight = (slot: Slot) => clamp((parts.get(slot)?.height ?? 0) + ROW_SPACING, ROW_HEIGHT + 4, TALLEST_ROW);
     return beside(recordBox(node, { rowHeight }), member, ROW_SPACING);
   }
   if (isSequence(node)) return beneath(stripBox(node), member);
