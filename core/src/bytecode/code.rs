@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{FunctionId, Instruction, Slot, Target};
+use super::{FunctionId, Instruction, Rule, Slot, Target};
 use crate::history::SiteId;
-use crate::lang::ir::{BindingKind, FunctionKind, Name, NodeId};
+use crate::lang::ir::{BindingKind, Function, FunctionKind, Name, NodeId};
 use crate::value::Location;
 
 #[derive(Debug)]
@@ -14,6 +14,7 @@ pub struct Code {
     pub id: FunctionId,
     pub node: NodeId,
     pub kind: FunctionKind,
+    pub function: Rc<Function>,
     pub strict: bool,
     /// It has no steps and its frames are not in the log: it is the prelude's, or a default constructor.
     pub hidden: bool,
@@ -24,6 +25,8 @@ pub struct Code {
     pub fused: Box<[Instruction]>,
     /// One for each instruction.
     pub places: Box<[Place]>,
+    /// In order: what has been reached when control arrives at an instruction.
+    pub milestones: Box<[(Target, Milestone)]>,
     pub loops: Box<[Loop]>,
     pub scopes: Box<[ScopeInfo]>,
     /// The instruction at each site.
@@ -67,9 +70,24 @@ pub struct Place {
     /// The site's link in the context of `Math.random()`, which depends on the text alone and not on node ids.
     pub dice: u32,
     pub role: Role,
+    /// `None` for bookkeeping. `IfTrue` stands for `IfFalse` too, and `Application` for `BuiltIn`.
+    pub rule: Option<Rule>,
     pub innermost_loop: Option<u16>,
     pub scope: u32,
     pub handler: Option<Target>,
+}
+
+/// How far a statement has got, in terms of its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Milestone {
+    /// The top operand is this expression's value.
+    Value(NodeId),
+    /// The top operand is the old value of the target of a `+=` or a `++`.
+    Fetched { target: NodeId, whole: NodeId },
+    /// The top operand is its new value.
+    Computed { target: NodeId, whole: NodeId },
+    /// One declarator of several is done.
+    Declared { target: NodeId, next: NodeId },
 }
 
 /// What a `Step` or a `Mark` stands before.

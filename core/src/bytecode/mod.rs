@@ -5,9 +5,11 @@ mod code;
 pub mod coroutine;
 mod hook;
 mod instruction;
+mod meaning;
 mod program;
 
-pub use code::{Code, Entrance, HeapScope, Loop, Place, Role, ScopeInfo, Storage, Stretch, ThisMode, Variable};
+pub use code::{Code, Entrance, HeapScope, Loop, Milestone, Place, Role, ScopeInfo, Storage, Stretch, ThisMode, Variable};
 pub use hook::Hook;
 pub use instruction::{Instruction, Literal, Scoped, Slot, Target};
+pub use meaning::{Inverse, Rule, RuleText};
 pub use program::{FunctionId, Program};

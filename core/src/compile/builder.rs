@@ -10,7 +10,7 @@ use super::fuse::fuse;
 use super::numbering::Numbering;
 use super::scope::{OpenScope, Outer};
 use super::{CompileError, Compiler, stretch};
-use crate::bytecode::{Code, Entrance, FunctionId, Instruction, Loop, Place, Role, ScopeInfo, Slot, Target};
+use crate::bytecode::{Code, Entrance, FunctionId, Instruction, Loop, Milestone, Place, Role, Rule, ScopeInfo, Slot, Target};
 use crate::context::Context;
 use crate::history::SiteId;
 use crate::lang::ir::{Function, NodeId};
@@ -24,7 +24,7 @@ pub struct Label(pub Target);
 pub struct Builder<'a> {
     pub compiler: &'a mut Compiler,
     pub store: &'a mut Store,
-    pub function: &'a Function,
+    pub function: &'a Rc<Function>,
     pub outers: &'a [Outer],
     pub id: FunctionId,
     pub hidden: bool,
@@ -35,6 +35,7 @@ pub struct Builder<'a> {
     pub coroutine: Slot,
     pub instructions: Vec<Instruction>,
     pub places: Vec<Place>,
+    pub milestones: Vec<(Target, Milestone)>,
     pub labels: Vec<Target>,
     pub loops: Vec<Loop>,
     pub scopes: Vec<ScopeInfo>,
@@ -103,9 +104,23 @@ impl Builder<'_> {
         }
         let scope = self.open_scopes.last().map_or(0, |scope| scope.index);
         let (node, innermost_loop, handler) = (self.node, self.innermost_loop, self.handler.map(|label| label.0));
-        self.places.push(Place { node, site, link, dice, role, innermost_loop, scope, handler });
+        let rule = instruction.meaning().0.filter(|_| !self.hidden);
+        self.places.push(Place { node, site, link, dice, role, rule, innermost_loop, scope, handler });
         self.instructions.push(instruction);
         site
+    }
+
+    /// Says which rule the last instruction applies where it stands, or that it is bookkeeping there.
+    pub fn serves(&mut self, rule: impl Into<Option<Rule>>) {
+        if let Some(place) = self.places.last_mut().filter(|_| !self.hidden) {
+            place.rule = rule.into();
+        }
+    }
+
+    pub fn reach(&mut self, milestone: Milestone) {
+        if !self.hidden {
+            self.milestones.push((self.here(), milestone));
+        }
     }
 
     /// Runs `write` with its instructions standing at a node.
@@ -199,6 +214,8 @@ impl Builder<'_> {
             id: self.id,
             node: self.function.id,
             kind: self.function.kind,
+            function: self.function.clone(),
+            milestones: self.milestones.into(),
             strict: self.function.strict,
             hidden: self.hidden,
             entrance: self.entrance,

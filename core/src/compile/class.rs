@@ -131,10 +131,12 @@ impl Builder<'_> {
             Some(constructor) => self.closure_with(constructor, name, 0, false),
             None => self.closure_with(&Rc::new(default_constructor(class)), name, 0, true),
         }
+        self.serves(None);
         self.emit(MakeClass { derived: class.parent.is_some() });
         class.members.iter().for_each(|member| self.at(member.id, |this| this.class_member(member)));
         if let Some(fields) = definer(class.id, class.members.iter().filter(|member| !member.is_static)) {
             self.closure(&fields, atom::EMPTY);
+            self.serves(None);
             self.set_home(&fields, 1);
             self.emit_all([Pick(2), SetFields]);
         }
@@ -143,6 +145,7 @@ impl Builder<'_> {
         if let Some(name) = class.name.as_ref().filter(|&name| bindings.iter().any(|binding| binding.name == *name)) {
             self.emit(Pick(0));
             self.initialise(name);
+            self.serves(None);
         }
         class.members.iter().filter(|member| member.is_static).for_each(|member| self.run_static(member));
         self.close_scope();

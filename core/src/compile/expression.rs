@@ -1,7 +1,7 @@
 //! Expressions other than calls, literals of objects, and assignments.
 
 use super::builder::Builder;
-use crate::bytecode::Hook;
+use crate::bytecode::{Hook, Milestone, Rule};
 use crate::bytecode::Instruction::*;
 use crate::bytecode::coroutine::State;
 use crate::lang::ir::{BinaryOperator, Expression, ExpressionKind as E, Key, Text, UnaryOperator};
@@ -108,6 +108,9 @@ impl Builder<'_> {
                 self.await_value();
             }
         }
+        if !matches!(self.instructions.last(), Some(Constant(_))) || matches!(expression.kind, E::Conditional { .. } | E::Logical(..) | E::Chain(_)) {
+            self.reach(Milestone::Value(expression.id));
+        }
         self.node = outer;
     }
 
@@ -133,12 +136,14 @@ impl Builder<'_> {
                 }
                 _ => {}
             }
+            self.reach(Milestone::Value(link.id));
         }
     }
 
     fn conditional(&mut self, test: &Expression, then: &Expression, otherwise: &Expression) {
         self.expression(test);
         let other = self.jump(|target| JumpIf(false, target));
+self.serves(Rule::IfTrue);
         self.expression(then);
         let end = self.jump(Jump);
         self.bind(other);

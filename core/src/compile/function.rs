@@ -22,7 +22,7 @@ const FIRST_PARAMETER: Slot = 2;
 pub fn compile(
     compiler: &mut Compiler,
     store: &mut Store,
-    function: &Function,
+    function: &Rc<Function>,
     outers: &[Outer],
     id: FunctionId,
     numbering: Numbering,
@@ -41,6 +41,7 @@ pub fn compile(
         coroutine: 0,
         instructions: Vec::new(),
         places: Vec::new(),
+        milestones: Vec::new(),
         labels: Vec::new(),
         loops: Vec::new(),
         scopes: Vec::new(),

@@ -5,7 +5,7 @@ use super::control::Enclosure;
 use super::describe::describe;
 use super::pattern::Binder;
 use crate::bytecode::Instruction::*;
-use crate::bytecode::{HeapScope, Hook, Loop, Role, Slot};
+use crate::bytecode::{HeapScope, Hook, Loop, Role, Rule, Slot};
 use crate::lang::ir::{Expression, For, ForEach, ForEachKind, Name, Statement};
 use crate::value::Value;
 
@@ -48,6 +48,7 @@ impl Builder<'_> {
         self.at(test.id, |this| this.boundary(Role::Test));
         self.expression(test);
         self.emit(JumpIf(false, turning.end.0));
+self.serves(Rule::While);
     }
 
     pub fn while_loop(&mut self, labels: Vec<Name>, test: &Expression, body: &Statement) {
@@ -76,7 +77,10 @@ impl Builder<'_> {
         self.repeat(labels, |this, turning| {
             match &parts.test {
                 Some(test) => this.loop_test(turning, test),
-                None => this.boundary(Role::Test),
+                None => {
+this.boundary(Role::Test);
+this.serves(Rule::While);
+}
             }
             this.loop_body(turning, &parts.body);
             if heap.is_some() || parts.update.is_some() {
@@ -125,6 +129,7 @@ impl Builder<'_> {
             self.emit_all([GetLocal(slot), GetLocal(turning.counter), Next]);
         }
         self.emit(JumpIfDone(turning.end.0));
+self.serves(Rule::While);
 
         let turn = |this: &mut Self| {
             this.open_scope(&parts.scope.bindings, |_| None);

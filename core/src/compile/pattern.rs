@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::describe::describe;
-use crate::bytecode::Hook;
+use crate::bytecode::{Hook, Milestone};
 use crate::bytecode::Instruction::*;
 use crate::lang::ir::{
     self, AssignOperator, DeclarationKind, Element, Expression, ExpressionKind, Key, Pattern, PatternKind,
@@ -164,8 +164,10 @@ impl Builder<'_> {
             AssignOperator::Plain => self.value_for(target, value),
             AssignOperator::Binary(operator) => {
                 self.get_and_keep(reference, target);
+                self.reach(Milestone::Fetched { target: target.id, whole: self.node });
                 self.expression(value);
                 self.emit(Binary(operator));
+                self.reach(Milestone::Computed { target: target.id, whole: self.node });
             }
             AssignOperator::Logical(operator) => {
                 self.get_and_keep(reference, target);
@@ -188,10 +190,12 @@ impl Builder<'_> {
     pub fn update(&mut self, increment: bool, prefix: bool, target: &Pattern, keep: bool) {
         let Some(reference) = self.reference(target) else { return };
         self.get_and_keep(reference, target);
+        self.reach(Milestone::Fetched { target: target.id, whole: self.node });
         if keep && !prefix {
             self.emit_all([Increment(0), Pick(0), Bury(reference.operands() + 1)]);
         }
         self.emit(Increment(if increment { 1 } else { -1 }));
+        self.reach(Milestone::Computed { target: target.id, whole: self.node });
         self.set(reference, keep && prefix);
     }
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Compiler;
 use super::builder::{Builder, link_of};
 use crate::bytecode::Instruction::*;
-use crate::bytecode::{HeapScope, Hook, ScopeInfo, Scoped, Slot, Storage, Variable};
+use crate::bytecode::{HeapScope, Hook, Rule, ScopeInfo, Scoped, Slot, Storage, Variable};
 use crate::lang::ir::{self, Binding, BindingKind, FunctionKind, Name, Scope, Statement, StatementKind};
 use crate::store::{ErrorKind, Store, atom};
 use crate::value::Value;
@@ -42,6 +42,11 @@ struct Found {
     start: Slot,
     /// `None` where only the run can tell.
     initialised: Option<bool>,
+}
+
+/// Whether the learner would think of it as a variable.
+fn is_learners(name: &str) -> bool {
+    !name.starts_with(['<', '#']) && name != ir::NEW_TARGET
 }
 
 fn has_dead_zone(kind: BindingKind) -> bool {
@@ -256,6 +261,8 @@ impl Builder<'_> {
             },
             Storage::Unusable => self.fail_uninitialised(name),
         }
+        let is_constant = matches!(self.instructions.last(), Some(Constant(_)));
+        self.serves((checked && !is_constant && is_learners(name)).then_some(Rule::Lookup));
     }
 
     /// The prelude's classes are `let` bindings too, and its variables are told from them by their small first letter.
@@ -275,7 +282,10 @@ impl Builder<'_> {
         match kind {
             BindingKind::OwnName if !self.function.strict => self.emit_all([Pop]),
             BindingKind::Const | BindingKind::OwnName => self.fail(ErrorKind::Type, "Assignment to constant variable."),
-            _ => self.write(name, &found, has_dead_zone(kind)),
+            _ => {
+self.write(name, &found, has_dead_zone(kind));
+self.serves(Rule::Assign);
+}
         }
     }
 
@@ -300,6 +310,7 @@ impl Builder<'_> {
         } else {
             self.write(name, &found, false);
         }
+        self.serves(is_learners(name).then_some(Rule::Declare));
         self.mark_initialised(name);
     }
 
@@ -310,6 +321,7 @@ impl Builder<'_> {
         } else {
             self.emit(GetLocal(slot));
             self.initialise(name);
+            self.serves(None);
         }
     }
 
@@ -331,6 +343,7 @@ impl Builder<'_> {
             Storage::Global(_) => {
                 let atom = self.atom(name);
                 self.emit(DeclareGlobal(atom));
+self.serves(Rule::Declare);
                 return self.mark_initialised(name);
             }
             Storage::Local(slot) if shadowed && found.outer.kind != BindingKind::OwnName => {

@@ -7,7 +7,7 @@ use super::control::{Departure, Enclosure};
 use super::describe::describe;
 use super::pattern::Binder;
 use crate::bytecode::Instruction::*;
-use crate::bytecode::Role;
+use crate::bytecode::{Milestone, Role, Rule};
 use crate::lang::ir::{
     self, BinaryOperator, Block, Case, DeclarationKind, Element, Expression, Name, PatternKind, Scope,
 };
@@ -78,8 +78,13 @@ impl Builder<'_> {
         match statement {
             S::Expression(expression) => self.effect(expression),
             S::Declare(kind, declarators) => {
-                declarators.iter().for_each(|declarator| self.declarator(*kind, declarator))
-            }
+for (index, declarator) in declarators.iter().enumerate() {
+self.declarator(*kind, declarator);
+if let Some(next) = declarators.get(index + 1) {
+self.reach(Milestone::Declared { target: declarator.target.id, next: next.target.id });
+}
+}
+}
             S::Class(class) => {
                 self.class(class, atom::EMPTY);
                 self.initialise(class.name.as_deref().unwrap_or_default());
@@ -89,8 +94,8 @@ impl Builder<'_> {
                 self.define_member(key, value.as_ref(), *method);
                 self.emit(Pop);
             }
-            S::Break(label) => self.depart(Departure::Break(label.clone())),
-            S::Continue(label) => self.depart(Departure::Continue(label.clone())),
+            S::Break(label) => self.jump_out(Departure::Break(label.clone())),
+            S::Continue(label) => self.jump_out(Departure::Continue(label.clone())),
             S::Return(value) => {
                 self.expression_or_undefined(value.as_ref());
                 if value.is_some() && self.function.is_async && self.function.is_generator {
@@ -104,6 +109,11 @@ impl Builder<'_> {
             }
             _ => {}
         }
+    }
+
+    fn jump_out(&mut self, departure: Departure) {
+        self.depart(departure);
+        self.serves(Rule::Break);
     }
 
     fn declarator(&mut self, kind: DeclarationKind, Element { target, initial }: &Element) {
@@ -134,6 +144,7 @@ impl Builder<'_> {
             self.boundary(Role::Statement);
             self.expression(test);
             let skip = self.jump(|target| JumpIf(false, target));
+self.serves(Rule::IfTrue);
             self.statement(then);
             if otherwise.is_some() {
                 self.emit(Jump(end.0));
@@ -163,6 +174,7 @@ impl Builder<'_> {
             self.emit(GetLocal(subject));
             self.expression(test);
             self.at(test.id, |this| this.emit_all([Binary(BinaryOperator::StrictEqual), JumpIf(true, start.0)]));
+self.serves(Rule::IfTrue);
         }
         self.emit(Jump(default.0));
         for (case, start) in cases.iter().zip(starts) {

@@ -13,6 +13,7 @@ mod outline;
 mod picture;
 mod queues;
 mod regions;
+mod rules;
 pub mod shapes;
 mod summary;
 pub mod threads;
@@ -29,6 +30,7 @@ pub use regions::{Page, Region, RegionKind, RegionSpan};
 use rustc_hash::FxHashMap;
 pub use summary::{Arrow, Summary};
 pub use timeline::search::Direction;
+pub use rules::{Application, Cell, CellEntry, Census};
 pub use timeline::{Moment, MomentKind, Output, OutputPart, Visit, Which};
 
 use self::outline::Outline;
@@ -43,6 +45,7 @@ use crate::value::Object;
 pub struct Memo {
     run: Weak<Run>,
     outline: Option<Rc<Outline>>,
+    rules: rules::Index,
     lines_before: Option<timeline::LinesBefore>,
     precedents: Option<Rc<Precedents>>,
     async_calls: Option<Rc<picture::AsyncCalls>>,
