@@ -77,6 +77,14 @@ export class Call {
     throw new Failure(`--${name} must be a whole number from ${least} to ${most}, not "${text}".`);
   }
 
+  /** `--format`, for which `--json` is short. The first is the default. */
+  format<T extends string>(formats: readonly [T, ...T[]]): T | "json" {
+    const format = this.choice("format", formats) ?? (this.has("json") ? "json" : formats[0]);
+    if (this.has("json") && format !== "json")
+      throw new Failure(`--json and --format ${format} contradict each other.`);
+    return format;
+  }
+
   choice<T extends string>(name: string, choices: readonly T[]): T | undefined {
     const text = this.text(name);
     const chosen = choices.find((choice) => choice === text);

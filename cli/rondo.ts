@@ -8,12 +8,13 @@ import { edit } from "./commands/edit.ts";
 import { explore } from "./commands/explore.ts";
 import { graph } from "./commands/graph.ts";
 import { link } from "./commands/link.ts";
+import { rules } from "./commands/rules.ts";
 import { run } from "./commands/run.ts";
 import { serve } from "./commands/serve.ts";
 import { Exit, Failure } from "./failure.ts";
 import { print, printJson } from "./report.ts";
 
-const COMMANDS: Command[] = [serve, run, graph, edit, explore, link];
+const COMMANDS: Command[] = [serve, run, graph, edit, rules, explore, link];
 
 function commandNamed(name: string): Command {
   const command = COMMANDS.find((command) => command.name === name);

@@ -23,9 +23,7 @@ export const graph: Command = {
   },
 
   async run(call) {
-    const format = call.choice("format", FORMATS) ?? (call.has("json") ? "json" : "svg");
-    if (call.has("json") && format !== "json")
-      throw new Failure(`--json and --format ${format} contradict each other.`);
+    const format = call.format(FORMATS);
     if (call.has("visit") && !call.has("line")) throw new Failure("--visit needs --line.");
     if (call.has("step") && call.has("line")) throw new Failure("Give either --step or --line.");
     const when = { line: call.integer("line", 1), visit: call.integer("visit", 1), step: call.integer("step", 0) };

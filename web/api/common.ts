@@ -5,5 +5,5 @@ export { EngineCrash, type ExploreOptions, type Result, ScheduleError } from "..
 export type * from "../engine/protocol.ts";
 export { createLink, LinkError, readLink } from "../share/link.ts";
 export type { Snapshot } from "../state/snapshot.ts";
-export type { PictureFormat, PictureOptions, PlacedGraph, PlainSlot, Session, When } from "./session.ts";
-export { NoSuchMoment } from "./session.ts";
+export type { PictureFormat, PictureOptions, PlacedGraph, PlainSlot, RuleOptions, Session, When } from "./session.ts";
+export { NoSuchMoment, NoSuchRule } from "./session.ts";

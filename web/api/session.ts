@@ -8,6 +8,7 @@ import { toDot } from "../picture/export/dot.ts";
 import { toMermaid } from "../picture/export/mermaid.ts";
 import { toSvg } from "../picture/export/svg.ts";
 import { defaultFold } from "../picture/folding.ts";
+import type { Excerpt } from "../rules/markdown.ts";
 
 /** A step, or the moment just after a run of a line (by default its last). With neither, the end. */
 export interface When {
@@ -44,6 +45,16 @@ export interface PictureOptions extends When {
 /** The run has no such step, line or visit. */
 export class NoSuchMoment extends Error {}
 
+export class NoSuchRule extends Error {}
+
+export interface RuleOptions {
+  /** The names of the rules to show. All, by default. */
+  only?: string[];
+  /** How many applications to leave out at the start, and the most to give. */
+  offset?: number;
+  limit?: number;
+}
+
 export class Session extends HeadlessSession {
   #graphLayout: Layout | null = null;
   #pictureLayout: Layout | null = null;
@@ -75,6 +86,22 @@ export class Session extends HeadlessSession {
     if (format !== "svg") throw new TypeError(`The format must be one of: ${PICTURE_FORMATS.join(", ")}.`);
     this.#pictureLayout = layout(graph, this.#pictureLayout);
     return toSvg(this.#pictureLayout, options.theme);
+  }
+
+  /** The applications of some rules, with the state before and after each. */
+  rules({ only, offset = 0, limit = Number.POSITIVE_INFINITY }: RuleOptions = {}): Excerpt {
+    const rules = this.view("ruleReference", {});
+    const known = rules.map(({ name }) => name);
+    const unknown = only?.find((name) => !known.includes(name));
+    if (unknown !== undefined)
+      throw new NoSuchRule(`There is no rule "${unknown}". The rules are: ${known.join(", ")}.`);
+    const names = only ?? known;
+    let census = this.view("ruleCounts", { work: 100_000 });
+    while (!census.complete) census = this.view("ruleCounts", { work: 100_000 });
+    const sum = (wanted: string[]) =>
+      known.reduce((sum, name, index) => sum + (wanted.includes(name) ? (census.counts[index] ?? 0) : 0), 0);
+    const applications = this.view("applications", { rules: names, offset, limit, cells: true });
+    return { rules, applications, chosen: sum(names), total: sum(known) };
   }
 
   stepOf(when: When): number {

@@ -126,6 +126,14 @@ export interface Views {
   races: View<Nothing, { searching: boolean; gaveUp: boolean; races: Race[] }>;
   /** One more slice of the search over schedules, and its first `shown` outcomes. Ask again while it is `searching`. */
   explore: View<{ maxStates: number | null; shown: number }, Exploration>;
+  ruleReference: View<Nothing, RuleText[]>;
+  /** Counts on for about `work` instructions. `counts` are in the order of `ruleReference`, and cover `steps` steps. */
+  ruleCounts: View<{ work: number }, { counts: number[]; steps: number; complete: boolean }>;
+  /** How many applications of these rules come before a step. Like the next, it knows only what has been counted. */
+  ruleIndex: View<{ rules: string[]; step: number }, number>;
+  /** Without `cells`, their states are left empty. */
+  applications: View<{ rules: string[]; offset: number; limit: number; cells: boolean }, Application[]>;
+  workings: View<{ step: number }, Workings>;
 }
 
 export interface Moment {
@@ -328,4 +336,53 @@ export interface Graph {
   frames: GraphFrame[];
   nodes: GraphNode[];
   shapes: Shape[];
+}
+
+export interface RuleText {
+  name: string;
+  group: string;
+  /** In the notation of K. */
+  statement: string;
+  words: string;
+}
+
+export interface Application {
+  rule: string;
+  /** Among the applications of the chosen rules, from 0. */
+  index: number;
+  step: number;
+  place: Place | null;
+  thread: string;
+  before: Cell[];
+  after: Cell[];
+}
+
+export interface Cell {
+  name: string;
+  entries: CellEntry[];
+  cells: Cell[];
+}
+
+/** `key ↦ value` in a cell that is a map, and otherwise one item of a list. */
+export interface CellEntry {
+  key: string | null;
+  value: string;
+}
+
+/** The reversible machine at a step. */
+export interface Workings {
+  function: string;
+  /** The instructions around `next`, which is null at the end of the run. */
+  listing: { index: number; line: number | null; forward: string; inverse: string; rule: string | null }[];
+  next: number | null;
+  /** The tops of the two stacks, topmost first. */
+  values: Stacked[];
+  labels: Stacked[];
+}
+
+export interface Stacked {
+  text: string;
+  thread: string;
+  /** The calls and loop turns that led there. */
+  path: string;
 }

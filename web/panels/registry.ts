@@ -1,8 +1,10 @@
 // Every side panel, in the order of their buttons, and every addition.
 
 import { callsPanel } from "./calls.ts";
+import { machinePanel } from "./machine.ts";
 import type { Addition, Panel } from "./panel.ts";
 import { queuesPanel } from "./queues.ts";
+import { rulesPanel } from "./rules.ts";
 import { settingsPanel } from "./settings.ts";
 import { explorePanel } from "./threads/explore.ts";
 import { lanesAddition } from "./threads/lanes.ts";
@@ -16,6 +18,8 @@ export const PANELS: readonly Panel[] = [
   queuesPanel,
   threadsPanel,
   explorePanel,
+  rulesPanel,
+  machinePanel,
   settingsPanel,
 ];
 

@@ -18,6 +18,7 @@ pub mod shapes;
 mod summary;
 pub mod threads;
 mod timeline;
+mod workings;
 
 use std::rc::{Rc, Weak};
 
@@ -31,6 +32,7 @@ use rustc_hash::FxHashMap;
 pub use summary::{Arrow, Summary};
 pub use timeline::search::Direction;
 pub use rules::{Application, Cell, CellEntry, Census};
+pub use workings::{Listed, Stacked, Workings};
 pub use timeline::{Moment, MomentKind, Output, OutputPart, Visit, Which};
 
 use self::outline::Outline;

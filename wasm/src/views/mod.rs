@@ -6,7 +6,9 @@ mod links;
 mod queues;
 mod regions;
 mod threads;
+mod rules;
 mod timeline;
+mod workings;
 
 use rondo_core::views::Viewer;
 use serde::Serialize;
@@ -38,6 +40,11 @@ pub fn answer(engine: &mut Engine, kind: &str, request: JsValue) -> Answer {
         "lanes" => asked.answer(threads::lanes),
         "races" => asked.answer(threads::races),
         "explore" => asked.answer(explore::explore),
+        "ruleReference" => write(&rules::reference()),
+        "ruleCounts" => asked.answer(rules::census),
+        "ruleIndex" => asked.answer(rules::index),
+        "applications" => asked.answer(rules::applications),
+        "workings" => asked.answer(workings::workings),
         _ => Err(JsError::new(&format!("There is no view called {kind}."))),
     }
 }

@@ -1,5 +1,6 @@
 // The commands that save the picture as a file.
 
+import { save } from "../../ui/save.ts";
 import type { Command } from "../controls/menu.ts";
 import type { Theme } from "../palette.ts";
 import type { Overlay, Scene } from "../scene/scene.ts";
@@ -12,16 +13,9 @@ export function downloadCommands(scene: Scene, theme: Theme, overlay: Overlay): 
   const { layout } = scene;
   const text = (content: string, type = "text/plain") => new Blob([content], { type });
   return [
-    { label: "Save as SVG", run: () => save("svg", text(toSvg(layout, theme, overlay), "image/svg+xml")) },
-    { label: "Save as PNG", run: async () => save("png", await toPng(scene, theme)) },
-    { label: "Save as DOT", run: () => save("dot", text(toDot(layout.graph))) },
-    { label: "Save as Mermaid", run: () => save("mmd", text(toMermaid(layout.graph))) },
+    { label: "Save as SVG", run: () => save("rondo.svg", text(toSvg(layout, theme, overlay), "image/svg+xml")) },
+    { label: "Save as PNG", run: async () => save("rondo.png", await toPng(scene, theme)) },
+    { label: "Save as DOT", run: () => save("rondo.dot", text(toDot(layout.graph))) },
+    { label: "Save as Mermaid", run: () => save("rondo.mmd", text(toMermaid(layout.graph))) },
   ];
-}
-
-function save(extension: string, file: Blob | null): void {
-  if (!file) return;
-  const href = URL.createObjectURL(file);
-  Object.assign(document.createElement("a"), { href, download: `rondo.${extension}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -32,8 +32,8 @@ export function toMermaid(graph: Graph): string {
 }
 
 /** Mermaid reads HTML, Markdown, maths, icons and its own directives in a label, so most punctuation is a code. */
-function plain(content: string): string {
-  const coded = shortened(content, LONGEST_TEXT).replace(
+export function plain(content: string, longest = LONGEST_TEXT): string {
+  const coded = shortened(content, longest).replace(
     /[!-&(-+:-@[-`{-~ﬂ¶]|^[-\s]|(?<=^\d+)\.(?!\d)/g,
     (character) => `#${character.charCodeAt(0)};`,
   );
