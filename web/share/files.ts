@@ -1,5 +1,6 @@
 // Programs as files: opened, dropped on the page, and downloaded.
 
+import { save } from "../ui/save.ts";
 import { DecodeError, decode, languageOf } from "../engine/decode.ts";
 import type { Playground } from "../options.ts";
 import type { Snapshot } from "../state/snapshot.ts";
@@ -38,9 +39,7 @@ export class Files {
 
   download(): void {
     const { source, language } = this.playground.get();
-    const url = URL.createObjectURL(new Blob([source], { type: "text/plain" }));
-    h("a", { href: url, download: `${this.#name}.${language === "par" ? "par" : "js"}` }).click();
-    setTimeout(() => URL.revokeObjectURL(url), 60_000);
+    save(`${this.#name}.${language === "par" ? "par" : "js"}`, new Blob([source], { type: "text/plain" }));
   }
 
   async #read(file: File | undefined): Promise<void> {

@@ -1,0 +1,26 @@
+// Open the Rules panel and pick "Objects". One object is made, two constructors
+// fill it, and `describe` finds the subclass's `sound` through it.
+class Animal {
+  constructor(name) {
+    this.name = name;
+  }
+  sound() {
+    return "...";
+  }
+  describe() {
+    return `${this.name} says ${this.sound()}`;
+  }
+}
+
+class Bird extends Animal {
+  constructor(name, song) {
+    super(name);
+    this.song = song;
+  }
+  sound() {
+    return this.song;
+  }
+}
+
+const owl = new Bird("The owl", "hoo");
+console.log(owl.describe());
