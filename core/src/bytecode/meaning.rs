@@ -2,8 +2,8 @@
 //!
 //! The statements are in the notation of K. `⟨…⟩k` is what remains to do, and `a ⇒ b` rewrites `a` to `b`.
 
-use super::{Hook, Instruction};
 use super::coroutine::State;
+use super::{Hook, Instruction};
 
 macro_rules! rules {
     ($($group:literal { $($rule:ident $name:literal: $statement:literal, $words:literal;)* })*) => {
@@ -103,11 +103,18 @@ impl Instruction {
         use Inverse::*;
         match self {
             Step(_) | Mark(_) | Resumed(..) | Caught => (None, PopLabel),
-            End | Constant(_) | Pop | Pick(_) | Lift(_) | Bury(_) | DropOperands | ToText | ToKey | Increment(0) => (None, Nothing),
-            GetLocal(_) | CheckInitialised(_) | GetScoped(..) | GetLexical(..) | GetGlobal { .. } | GetLibrary(_) => (None, Nothing),
+            End | Constant(_) | Pop | Pick(_) | Lift(_) | Bury(_) | DropOperands | ToText | ToKey | Increment(0) => {
+                (None, Nothing)
+            }
+            GetLocal(_) | CheckInitialised(_) | GetScoped(..) | GetLexical(..) | GetGlobal { .. } | GetLibrary(_) => {
+                (None, Nothing)
+            }
             Jump(_) | JumpIf(..) | JumpIfNullish(_) | JumpIfDefined(_) | JumpIfDone(_) => (None, Nothing),
-            ParentClass | CheckUnbound | DerivedResult | CheckDestructurable(..) | Fail(..) | Rethrow => (None, Nothing),
-            Turn(_) | SetLocal(_) | SetScoped(..) | SetLexical(..) | SetGlobal(..) | DeclareGlobal(_) | DefineGlobal(_) => (None, Restore),
+            ParentClass | CheckUnbound | DerivedResult | CheckDestructurable(..) | Fail(..) | Rethrow => {
+                (None, Nothing)
+            }
+            Turn(_) | SetLocal(_) | SetScoped(..) | SetLexical(..) | SetGlobal(..) | DeclareGlobal(_)
+            | DefineGlobal(_) => (None, Restore),
             Append | DefineMethod { .. } | SetPrototype | NameFunction(_) | SetHome | SetFields => (None, Restore),
             NewScope { .. } | CopyScope { .. } | NewPrivateName(_) | NewCoroutine(_) => (None, Unmake),
             Binary(_) | Unary(_) | Increment(_) | HasPrivate => (Some(Rule::Operator), Nothing),
@@ -128,9 +135,20 @@ impl Instruction {
             Suspend { state: State::Awaiting, .. } => (Some(Rule::Await), Reenter),
             Suspend { .. } => (Some(Rule::Yield), Reenter),
             // A fused instruction is never looked at; its parts are.
-            TwoLocals(..) | BinaryOfLocals(..) | BinaryOfLocalAndConstant(..) | BinaryWithLocal(..) | BinaryWithConstant(..)
-            | Test(..) | TestLocals(..) | TestLocalAndConstant(..) | IncrementLocal(..) | FieldOfLocal(..) | ElementAtLocal(_)
-            | StoreField(_) | StoreElement | NextTurn(..) => (None, Nothing),
+            TwoLocals(..)
+            | BinaryOfLocals(..)
+            | BinaryOfLocalAndConstant(..)
+            | BinaryWithLocal(..)
+            | BinaryWithConstant(..)
+            | Test(..)
+            | TestLocals(..)
+            | TestLocalAndConstant(..)
+            | IncrementLocal(..)
+            | FieldOfLocal(..)
+            | ElementAtLocal(_)
+            | StoreField(_)
+            | StoreElement
+            | NextTurn(..) => (None, Nothing),
         }
     }
 }

@@ -8,7 +8,9 @@ mod instruction;
 mod meaning;
 mod program;
 
-pub use code::{Code, Entrance, HeapScope, Loop, Milestone, Place, Role, ScopeInfo, Storage, Stretch, ThisMode, Variable};
+pub use code::{
+    Code, Entrance, HeapScope, Loop, Milestone, Place, Role, ScopeInfo, Storage, Stretch, ThisMode, Variable,
+};
 pub use hook::Hook;
 pub use instruction::{Instruction, Literal, Scoped, Slot, Target};
 pub use meaning::{Inverse, Rule, RuleText};

@@ -10,7 +10,9 @@ use super::fuse::fuse;
 use super::numbering::Numbering;
 use super::scope::{OpenScope, Outer};
 use super::{CompileError, Compiler, stretch};
-use crate::bytecode::{Code, Entrance, FunctionId, Instruction, Loop, Milestone, Place, Role, Rule, ScopeInfo, Slot, Target};
+use crate::bytecode::{
+    Code, Entrance, FunctionId, Instruction, Loop, Milestone, Place, Role, Rule, ScopeInfo, Slot, Target,
+};
 use crate::context::Context;
 use crate::history::SiteId;
 use crate::lang::ir::{Function, NodeId};

@@ -142,7 +142,7 @@ impl Builder<'_> {
         let ways = exits.into_iter().enumerate().map(|(index, exit)| (Value::from(index + 1), Some(exit)));
         for (number, exit) in ways.chain([(BY_THROWING, None)]) {
             self.emit_all([GetLocal(how), Constant(number.into()), Binary(BinaryOperator::StrictEqual)]);
-self.serves(None);
+            self.serves(None);
             let other = self.jump(|target| JumpIf(false, target));
             match exit {
                 None => self.emit_all([GetLocal(value), GetLocal(site), Rethrow]),
@@ -169,7 +169,7 @@ self.serves(None);
             let error = this.slot("<error>");
             this.emit_all([Caught, Pop, SetLocal(error)]);
             this.boundary(Role::Handler);
-this.serves(Rule::Catch);
+            this.serves(Rule::Catch);
             this.open_scope(&catch.scope.bindings, |_| None);
             if let Some(parameter) = &catch.parameter {
                 this.emit(GetLocal(error));

@@ -1,9 +1,9 @@
 //! Expressions other than calls, literals of objects, and assignments.
 
 use super::builder::Builder;
-use crate::bytecode::{Hook, Milestone, Rule};
 use crate::bytecode::Instruction::*;
 use crate::bytecode::coroutine::State;
+use crate::bytecode::{Hook, Milestone, Rule};
 use crate::lang::ir::{BinaryOperator, Expression, ExpressionKind as E, Key, Text, UnaryOperator};
 use crate::store::{ErrorKind, atom};
 use crate::value::{Atom, Value};
@@ -108,7 +108,9 @@ impl Builder<'_> {
                 self.await_value();
             }
         }
-        if !matches!(self.instructions.last(), Some(Constant(_))) || matches!(expression.kind, E::Conditional { .. } | E::Logical(..) | E::Chain(_)) {
+        if !matches!(self.instructions.last(), Some(Constant(_)))
+            || matches!(expression.kind, E::Conditional { .. } | E::Logical(..) | E::Chain(_))
+        {
             self.reach(Milestone::Value(expression.id));
         }
         self.node = outer;
@@ -143,7 +145,7 @@ impl Builder<'_> {
     fn conditional(&mut self, test: &Expression, then: &Expression, otherwise: &Expression) {
         self.expression(test);
         let other = self.jump(|target| JumpIf(false, target));
-self.serves(Rule::IfTrue);
+        self.serves(Rule::IfTrue);
         self.expression(then);
         let end = self.jump(Jump);
         self.bind(other);

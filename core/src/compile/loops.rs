@@ -48,7 +48,7 @@ impl Builder<'_> {
         self.at(test.id, |this| this.boundary(Role::Test));
         self.expression(test);
         self.emit(JumpIf(false, turning.end.0));
-self.serves(Rule::While);
+        self.serves(Rule::While);
     }
 
     pub fn while_loop(&mut self, labels: Vec<Name>, test: &Expression, body: &Statement) {
@@ -78,9 +78,9 @@ self.serves(Rule::While);
             match &parts.test {
                 Some(test) => this.loop_test(turning, test),
                 None => {
-this.boundary(Role::Test);
-this.serves(Rule::While);
-}
+                    this.boundary(Role::Test);
+                    this.serves(Rule::While);
+                }
             }
             this.loop_body(turning, &parts.body);
             if heap.is_some() || parts.update.is_some() {
@@ -129,7 +129,7 @@ this.serves(Rule::While);
             self.emit_all([GetLocal(slot), GetLocal(turning.counter), Next]);
         }
         self.emit(JumpIfDone(turning.end.0));
-self.serves(Rule::While);
+        self.serves(Rule::While);
 
         let turn = |this: &mut Self| {
             this.open_scope(&parts.scope.bindings, |_| None);

@@ -2,8 +2,8 @@
 
 use super::builder::Builder;
 use super::describe::describe;
-use crate::bytecode::{Hook, Milestone};
 use crate::bytecode::Instruction::*;
+use crate::bytecode::{Hook, Milestone};
 use crate::lang::ir::{
     self, AssignOperator, DeclarationKind, Element, Expression, ExpressionKind, Key, Pattern, PatternKind,
 };

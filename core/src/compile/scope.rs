@@ -283,9 +283,9 @@ impl Builder<'_> {
             BindingKind::OwnName if !self.function.strict => self.emit_all([Pop]),
             BindingKind::Const | BindingKind::OwnName => self.fail(ErrorKind::Type, "Assignment to constant variable."),
             _ => {
-self.write(name, &found, has_dead_zone(kind));
-self.serves(Rule::Assign);
-}
+                self.write(name, &found, has_dead_zone(kind));
+                self.serves(Rule::Assign);
+            }
         }
     }
 
@@ -343,7 +343,7 @@ self.serves(Rule::Assign);
             Storage::Global(_) => {
                 let atom = self.atom(name);
                 self.emit(DeclareGlobal(atom));
-self.serves(Rule::Declare);
+                self.serves(Rule::Declare);
                 return self.mark_initialised(name);
             }
             Storage::Local(slot) if shadowed && found.outer.kind != BindingKind::OwnName => {

@@ -78,13 +78,13 @@ impl Builder<'_> {
         match statement {
             S::Expression(expression) => self.effect(expression),
             S::Declare(kind, declarators) => {
-for (index, declarator) in declarators.iter().enumerate() {
-self.declarator(*kind, declarator);
-if let Some(next) = declarators.get(index + 1) {
-self.reach(Milestone::Declared { target: declarator.target.id, next: next.target.id });
-}
-}
-}
+                for (index, declarator) in declarators.iter().enumerate() {
+                    self.declarator(*kind, declarator);
+                    if let Some(next) = declarators.get(index + 1) {
+                        self.reach(Milestone::Declared { target: declarator.target.id, next: next.target.id });
+                    }
+                }
+            }
             S::Class(class) => {
                 self.class(class, atom::EMPTY);
                 self.initialise(class.name.as_deref().unwrap_or_default());
@@ -144,7 +144,7 @@ self.reach(Milestone::Declared { target: declarator.target.id, next: next.target
             self.boundary(Role::Statement);
             self.expression(test);
             let skip = self.jump(|target| JumpIf(false, target));
-self.serves(Rule::IfTrue);
+            self.serves(Rule::IfTrue);
             self.statement(then);
             if otherwise.is_some() {
                 self.emit(Jump(end.0));
@@ -174,7 +174,7 @@ self.serves(Rule::IfTrue);
             self.emit(GetLocal(subject));
             self.expression(test);
             self.at(test.id, |this| this.emit_all([Binary(BinaryOperator::StrictEqual), JumpIf(true, start.0)]));
-self.serves(Rule::IfTrue);
+            self.serves(Rule::IfTrue);
         }
         self.emit(Jump(default.0));
         for (case, start) in cases.iter().zip(starts) {

@@ -10,6 +10,7 @@ use crate::value::Value;
 impl Machine {
     /// Without a handler the frames stay as they are, so that the end of the run shows where it failed.
     pub(super) fn throw(&mut self, value: Value) -> Option<Ending> {
+        self.throws += 1;
         self.thrown = (value, self.blame(value));
         let frames = self.thread.frames.iter().enumerate().rev();
         let handler = frames.into_iter().find_map(|(index, frame)| Some((index, self.place_in(frame).handler?)));

@@ -101,6 +101,8 @@ pub struct Machine {
     pub rolled: Vec<bool>,
     /// The cells before this one are the library's.
     pub library_cells: u32,
+    /// How many exceptions have been thrown, in all runs so far.
+    pub throws: u64,
     source: Option<Rc<Source>>,
     natives: Rc<[Native]>,
     hooks: Vec<Value>,
@@ -131,6 +133,7 @@ impl Machine {
             watching: false,
             rolled: Vec::new(),
             library_cells: 0,
+            throws: 0,
             source: None,
             natives,
             hooks: Vec::new(),

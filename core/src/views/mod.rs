@@ -28,12 +28,12 @@ pub use inline::InlineValue;
 pub use moves::{Arrival, Move, Reason, Stride};
 pub use queues::{Queues, Task};
 pub use regions::{Page, Region, RegionKind, RegionSpan};
+pub use rules::{Application, Cell, CellEntry, Census};
 use rustc_hash::FxHashMap;
 pub use summary::{Arrow, Summary};
 pub use timeline::search::Direction;
-pub use rules::{Application, Cell, CellEntry, Census};
-pub use workings::{Listed, Stacked, Workings};
 pub use timeline::{Moment, MomentKind, Output, OutputPart, Visit, Which};
+pub use workings::{Listed, Stacked, Workings};
 
 use self::outline::Outline;
 use self::shapes::Precedents;

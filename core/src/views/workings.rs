@@ -56,9 +56,10 @@ impl Viewer<'_> {
         let thread = cursor.chunk().map_or(0, |chunk| chunk.strand.thread.0 as usize);
         let mut reader = Reader::new(self.playback.machine, &run);
         let frame = stacks.get(thread).and_then(|stack| stack.last()).cloned().unwrap_or_default();
-        workings.function = reader.call_name(code, frame.slot(0), frame.slot(1));
+        workings.function = reader.call_name(code, &frame);
         workings.next = next.map(|(_, at)| at);
-        let shown = at.saturating_sub(INSTRUCTIONS_AROUND)..(at + INSTRUCTIONS_AROUND).min(code.instructions.len() as Target);
+        let shown =
+            at.saturating_sub(INSTRUCTIONS_AROUND)..(at + INSTRUCTIONS_AROUND).min(code.instructions.len() as Target);
         workings.listing = shown.map(|index| listed(&mut reader, code, index)).collect();
 
         let (owners, mut entries) = (cell_names(&mut reader, &stacks), Vec::new());
@@ -67,7 +68,9 @@ impl Viewer<'_> {
             let Some(entry) = cursor.previous().filter(|_| counts != [STACK_TOP; 2]) else { break };
             let is_label = match entry.record.kind() {
                 RecordKind::Write | RecordKind::Local | RecordKind::SmallLocal => false,
-                RecordKind::Step | RecordKind::Enter | RecordKind::Return | RecordKind::Leave | RecordKind::Resume => true,
+                RecordKind::Step | RecordKind::Enter | RecordKind::Return | RecordKind::Leave | RecordKind::Resume => {
+                    true
+                }
                 _ => continue,
             };
             let old = (entry.record.kind() == RecordKind::Write).then(|| {
@@ -122,9 +125,17 @@ fn listed(reader: &mut Reader, code: &Code, index: Target) -> Listed {
     let operand = match instruction {
         Constant(literal) => reader.text(literal.value()),
         Turn(slot) | GetLocal(slot) | SetLocal(slot) => slot_name(code, slot.into()),
-        GetScoped(..) | SetScoped(..) | GetLexical(..) | SetLexical(..) => variable_name(reader, code, instruction, place),
-        GetGlobal { name, .. } | SetGlobal(_, name) | DeclareGlobal(name) | DefineGlobal(name) | Closure { name, .. } => reader.store.text(name),
-        Call(_, name) | Construct(_, name) | CallSpread(name) | ConstructSpread(name) | CheckInitialised(name) => reader.store.text(name),
+        GetScoped(..) | SetScoped(..) | GetLexical(..) | SetLexical(..) => {
+            variable_name(reader, code, instruction, place)
+        }
+        GetGlobal { name, .. }
+        | SetGlobal(_, name)
+        | DeclareGlobal(name)
+        | DefineGlobal(name)
+        | Closure { name, .. } => reader.store.text(name),
+        Call(_, name) | Construct(_, name) | CallSpread(name) | ConstructSpread(name) | CheckInitialised(name) => {
+            reader.store.text(name)
+        }
         GetField(key) | GetMethod(key) | SetField(key) => reader.store.key_text(key),
         Binary(operator) => format!("{operator:?}"),
         Unary(operator) => format!("{operator:?}"),
@@ -155,7 +166,8 @@ fn variable_name(reader: &Reader, code: &Code, instruction: Instruction, place: 
         GetLexical(cell, name) | SetLexical(cell, name) => (Storage::Lexical(cell), None, name),
         _ => return String::new(),
     };
-    let scopes = code.scopes_around(place).filter(|scope| holder.is_none() || scope.heap.map(|heap| heap.slot) == holder);
+    let scopes =
+        code.scopes_around(place).filter(|scope| holder.is_none() || scope.heap.map(|heap| heap.slot) == holder);
     let declared = scopes.flat_map(|scope| &scope.variables).find(|variable| variable.storage == storage);
     declared.map_or_else(|| reader.store.text(name), |variable| variable.name.to_string())
 }
@@ -169,7 +181,10 @@ fn cell_names(reader: &mut Reader, stacks: &[Vec<FrameState>]) -> FxHashMap<Loca
             pending.push(reader.store.peek(cell));
         }
     }
-    pending.splice(..0, stacks.iter().flat_map(|stack| stack.iter().rev().take(STACK_TOP)).flat_map(|frame| frame.slots.clone()));
+    pending.splice(
+        ..0,
+        stacks.iter().flat_map(|stack| stack.iter().rev().take(STACK_TOP)).flat_map(|frame| frame.slots.clone()),
+    );
     let (mut seen, mut contents, mut next) = (FxHashSet::<Object>::default(), Contents::default(), 0);
     while let Some(&value) = pending.get(next).filter(|_| seen.len() < MOST_OBJECTS) {
         next += 1;
@@ -180,7 +195,9 @@ fn cell_names(reader: &mut Reader, stacks: &[Vec<FrameState>]) -> FxHashMap<Loca
         names.extend(length.map(|cell| (cell, format!("length of {label}"))));
         for slot in 0..contents.len().min(MOST_OBJECTS) {
             let Some(field) = reader.field(object, &contents, slot) else { continue };
-            if let Some(Address::Heap(cells)) = field.address.filter(|_| !reader.store.is(object, crate::store::Kind::TypedArray)) {
+            if let Some(Address::Heap(cells)) =
+                field.address.filter(|_| !reader.store.is(object, crate::store::Kind::TypedArray))
+            {
                 names.insert(cells.first, format!("{} of {label}", reader.name_text(&field.name)));
             }
             if let Held::Value(value) = field.held {
@@ -226,9 +243,11 @@ fn path(reader: &mut Reader, stack: &[FrameState]) -> String {
     let mut parts: Vec<String> = (skipped > 0).then(|| "…".into()).into_iter().collect();
     for frame in &stack[skipped..] {
         let code = reader.code_of(frame.slot(0)).unwrap_or(&program.script).clone();
-        parts.push(reader.call_name(&code, frame.slot(0), frame.slot(1)));
-        let loops = frame.site.and_then(|site| code.place_of(site)).into_iter().flat_map(|place| code.loops_around(place));
-        let turns: Vec<String> = loops.map(|around| format!("turn {}", frame.slot(around.counter.into()).payload())).collect();
+        parts.push(reader.call_name(&code, frame));
+        let loops =
+            frame.site.and_then(|site| code.place_of(site)).into_iter().flat_map(|place| code.loops_around(place));
+        let turns: Vec<String> =
+            loops.map(|around| format!("turn {}", frame.slot(around.counter.into()).payload())).collect();
         parts.extend(turns.into_iter().rev());
     }
     parts.join(" › ")

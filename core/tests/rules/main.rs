@@ -28,7 +28,8 @@ fn applications(source: &str, only: &str) -> Vec<Application> {
 fn cell(cells: &[Cell], path: &str) -> String {
     let (name, rest) = path.split_once('/').unwrap_or((path, ""));
     let Some(found) = cells.iter().find(|cell| cell.name == name) else { return "none".into() };
-    let entries = found.entries.iter().map(|it| it.key.iter().chain([&it.value]).cloned().collect::<Vec<_>>().join(" ↦ "));
+    let entries =
+        found.entries.iter().map(|it| it.key.iter().chain([&it.value]).cloned().collect::<Vec<_>>().join(" ↦ "));
     if rest.is_empty() { entries.collect::<Vec<_>>().join(" | ") } else { cell(&found.cells, rest) }
 }
 
@@ -39,15 +40,35 @@ fn programs_apply_these_rules() {
         ("var a = 1;", "", "declare assign"),
         ("if (1 < 2) ; if (0) ; else 1 ? 2 : 3;", "", "operator ifTrue ifFalse ifTrue"),
         ("0 || 1 && 2;", "", "logical logical"),
-        ("for (const a of [1]) ; for (;;) break; do ; while (0);", "", "createObject while declare while while break while"),
+        (
+            "for (const a of [1]) ; for (;;) break; do ; while (0);",
+            "",
+            "createObject while declare while while break while",
+        ),
         ("function f(a) { return a; } f(1);", "", "createClosure declare lookup application lookup return"),
         ("[1].map((a) => 2);", "", "createObject getField createClosure builtIn application return"),
         ("({ get a() { return 1; } }).a;", "getField application return", "getField return"),
-        ("class A { a = 1; } class B extends A {} new B();", "createClass new setField", "createClass createClass new setField"),
+        (
+            "class A { a = 1; } class B extends A {} new B();",
+            "createClass new setField",
+            "createClass createClass new setField",
+        ),
         ("try { throw 1; } catch (e) {} try { null.a; } catch {} finally {}", "", "throw catch declare throw catch"),
-        ("function* g() { yield 1; } for (const a of g()) ;", "yield resume return", "return resume yield resume return"),
-        ("async function f() { await 0; } f(); setTimeout(() => 0);", "await resume settle runJob", "await resume settle runJob"),
-        ("const t = spawn(() => 0); join(t); acquire(1); release(1);", "spawn join acquire release builtIn", "spawn join acquire release"),
+        (
+            "function* g() { yield 1; } for (const a of g()) ;",
+            "yield resume return",
+            "return resume yield resume return",
+        ),
+        (
+            "async function f() { await 0; } f(); setTimeout(() => 0);",
+            "await resume settle runJob",
+            "await resume settle runJob",
+        ),
+        (
+            "const t = spawn(() => 0); join(t); acquire(1); release(1);",
+            "spawn join acquire release builtIn",
+            "spawn join acquire release",
+        ),
         ("const a = { b: 1 }; delete a.b; a.c.d;", "deleteField getField throw", "deleteField getField throw"),
     ] {
         let names: Vec<_> = applications(source, only).iter().map(|it| it.rule.text().name).collect();
@@ -58,7 +79,11 @@ fn programs_apply_these_rules() {
 #[test]
 fn k_is_the_text_with_values_in_place() {
     for (source, only, expected) in [
-        ("let a = 2;\nlet b = (a + 1) * a;", "lookup operator", &["let b = (2 + 1) * a;", "let b = (3) * a;", "let b = (3) * 2;", "let b = 6;"][..]),
+        (
+            "let a = 2;\nlet b = (a + 1) * a;",
+            "lookup operator",
+            &["let b = (2 + 1) * a;", "let b = (3) * a;", "let b = (3) * 2;", "let b = 6;"][..],
+        ),
         ("let a = 2;\na *= a;\na++;", "operator", &["a = 4; | a++;", "a = 5;"]),
         ("let a = 2;\na *= 3;", "lookup", &["a = 2 * 3;"]),
         ("let a = 1, b = 2;", "declare", &["let b = 2;", ""]),
@@ -81,9 +106,15 @@ fn the_other_cells() {
     assert_eq!(cell(&closure.after, "env"), "a ↦ L2 | b ↦ L3");
     assert!(cell(&closure.before, "store").contains("closure((b) => a + b, {a ↦ L2})"), "{:?}", closure.before);
 
-    let field = last("class A { m() {} }\nclass B extends A {}\nconst b = new B();\nconsole.log('hi');\nb.self = b;", "setField");
+    let field = last(
+        "class A { m() {} }\nclass B extends A {}\nconst b = new B();\nconsole.log('hi');\nb.self = b;",
+        "setField",
+    );
     assert_eq!(cell(&field.after, "classes"), "A ↦ {m()} | B ↦ extends A {}");
-    assert!(cell(&field.before, "store").ends_with("@3 ↦ B {}") && cell(&field.after, "store").ends_with("@3 ↦ B { self: @3 }"));
+    assert!(
+        cell(&field.before, "store").ends_with("@3 ↦ B {}")
+            && cell(&field.after, "store").ends_with("@3 ↦ B { self: @3 }")
+    );
     assert_eq!((cell(&field.after, "output"), cell(&field.after, "threads")), ("hi".into(), "none".into()));
 
     let lock = last("join(spawn(() => 0));\nacquire('door');", "acquire");
@@ -106,7 +137,10 @@ fn any_page_of_a_long_run_is_that_part_of_the_whole() {
             assert!(viewer.steps() > 600 && whole.len() == total as usize, "{} of {total} in {source}", whole.len());
             for expected in whole.iter().step_by(97) {
                 let alone = viewer.applications(&all, expected.index..expected.index + 1, true).remove(0);
-                assert_eq!((alone.rule, &alone.before, &alone.after), (expected.rule, &expected.before, &expected.after));
+                assert_eq!(
+                    (alone.rule, &alone.before, &alone.after),
+                    (expected.rule, &expected.before, &expected.after)
+                );
                 let earlier = whole.iter().filter(|other| other.step < expected.step).count();
                 assert_eq!(viewer.applications_before(&all, expected.step) as usize, earlier);
             }
@@ -126,7 +160,10 @@ fn the_block_language_has_rules_too() {
     let source = "begin b1 var x; x = 2; while x > 0 do x = x - 1 od remove x; end";
     let tests = viewing(Language::Par, source, |viewer| viewer.applications(&rules("while"), 0..9, true));
     let first_items: Vec<_> = tests.iter().map(|it| it.before[0].entries[0].value.as_str()).collect();
-    assert_eq!(first_items, ["while true do x = x - 1 od", "while true do x = x - 1 od", "while false do x = x - 1 od"]);
+    assert_eq!(
+        first_items,
+        ["while true do x = x - 1 od", "while true do x = x - 1 od", "while false do x = x - 1 od"]
+    );
 }
 
 #[test]
@@ -141,7 +178,10 @@ fn the_machine_shows_its_code_and_the_tops_of_its_stacks() {
         assert_eq!((set.inverse.as_str(), set.line, set.rule), ("restore n", Some(3), Some("setField")));
         let values: Vec<_> = workings.values.iter().map(|it| it.text.as_str()).take(4).collect();
         assert_eq!(values, ["a was 5", "turn count was 2", "i was 1", "n of Object was 5"]);
-        assert_eq!((workings.values[3].path.as_str(), workings.values[3].thread.as_str()), ("Global › f › turn 2", "0"));
+        assert_eq!(
+            (workings.values[3].path.as_str(), workings.values[3].thread.as_str()),
+            ("Global › f › turn 2", "0")
+        );
         assert!(workings.labels[0].text.ends_with("line 4"));
     });
 }

@@ -5,8 +5,8 @@ mod graph;
 mod links;
 mod queues;
 mod regions;
-mod threads;
 mod rules;
+mod threads;
 mod timeline;
 mod workings;
 

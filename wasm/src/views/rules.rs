@@ -17,7 +17,10 @@ pub struct RuleText {
 }
 
 pub fn reference() -> Vec<RuleText> {
-    Rule::ALL.iter().map(|it| RuleText { name: it.name, group: it.group, statement: it.statement, words: it.words }).collect()
+    Rule::ALL
+        .iter()
+        .map(|it| RuleText { name: it.name, group: it.group, statement: it.statement, words: it.words })
+        .collect()
 }
 
 /// Rules by their names.
@@ -100,7 +103,9 @@ struct CellEntry {
 
 fn cells(all: Vec<views::Cell>) -> Vec<Cell> {
     let entry = |views::CellEntry { key, value }| CellEntry { key, value };
-    all.into_iter().map(|it| Cell { name: it.name, entries: it.entries.into_iter().map(entry).collect(), cells: cells(it.cells) }).collect()
+    all.into_iter()
+        .map(|it| Cell { name: it.name, entries: it.entries.into_iter().map(entry).collect(), cells: cells(it.cells) })
+        .collect()
 }
 
 pub fn applications(viewer: &mut Viewer, request: ApplicationsRequest) -> Vec<Application> {

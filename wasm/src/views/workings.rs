@@ -33,6 +33,14 @@ struct Stacked {
 pub fn workings(viewer: &mut Viewer, request: AtStep) -> Workings {
     let views::Workings { function, listing, next, values, labels } = viewer.workings(request.step.0);
     let listed = |views::Listed { index, line, forward, inverse, rule }| Listed { index, line, forward, inverse, rule };
-    let stack = |all: Vec<_>| all.into_iter().map(|views::Stacked { text, thread, path }| Stacked { text, thread, path }).collect();
-    Workings { function, listing: listing.into_iter().map(listed).collect(), next, values: stack(values), labels: stack(labels) }
+    let stack = |all: Vec<_>| {
+        all.into_iter().map(|views::Stacked { text, thread, path }| Stacked { text, thread, path }).collect()
+    };
+    Workings {
+        function,
+        listing: listing.into_iter().map(listed).collect(),
+        next,
+        values: stack(values),
+        labels: stack(labels),
+    }
 }

@@ -120,6 +120,14 @@ pub fn point_before(instruction: Instruction) -> Option<Point> {
 }
 
 impl Machine {
+    /// The stack of a thread that is alive.
+    pub fn stack_of(&self, thread: ThreadId) -> Option<&Thread> {
+        if !self.threads.has_finished() && self.threads.running().id == thread {
+            return Some(&self.thread);
+        }
+        self.threads.roster.alive.iter().find(|live| live.id == thread).map(|live| &live.stack)
+    }
+
     /// The point that the running thread stands at, if any.
     pub fn point(&self) -> Option<Point> {
         use Instruction::*;

@@ -88,7 +88,8 @@ fn live_frames(tracer: &mut Tracer, thread: ThreadId, most: usize, is_after: boo
         // Just after a rule, the block that it ended is still in view.
         let standing = if is_waiting { last } else { partial.last.filter(|_| is_after).unwrap_or(frame.pc) };
         let standing = Standing { function: code.id, at: frame.pc, scope: code.places.get(standing as usize)?.scope };
-        let state = FrameState { slots: stack.stack[frame.base as usize..][..code.slots].to_vec(), ..FrameState::default() };
+        let state =
+            FrameState { slots: stack.stack[frame.base as usize..][..code.slots].to_vec(), ..FrameState::default() };
         let hole = (index > 0).then(|| code.places[last as usize].node);
         let call = Call { id: FrameId(frame.context), thread, depth: frame.depth as usize, code, standing, state };
         Some(Live { call, next: frame.pc, partial, hole })
@@ -106,17 +107,24 @@ pub fn of(tracer: &mut Tracer, run: &Rc<Run>, labels: &mut Labels, thread: Threa
     let mut writer = Writer::new(&mut tracer.machine, run, labels);
 
     let mut cells = writer.frame(own.first());
-    let callers = own.iter().skip(1).map(|caller| Cell::nest(&writer.reader.frame_name(&caller.call), writer.frame(Some(caller))));
+    let callers = own.iter().skip(1).map(|caller| {
+        Cell::nest(&writer.reader.call_name(&caller.call.code, &caller.call.state), writer.frame(Some(caller)))
+    });
     let mut call_stack = Cell::nest("callStack", callers.collect());
     call_stack.entries = Cell::list("", (deeper > 0).then(|| format!("and {deeper} more below"))).entries;
     let holds = |writer: &mut Writer, thread: ThreadId| {
         let holder = threads.roster.alive.iter().filter(|live| live.id == thread);
-        let mut keys: Vec<String> = holder.flat_map(|live| threads.roster.held_by(live.handle)).map(|key| writer.value(key)).collect();
+        let mut keys: Vec<String> =
+            holder.flat_map(|live| threads.roster.held_by(live.handle)).map(|key| writer.value(key)).collect();
         keys.sort();
         keys
     };
     let held = Cell::list("holds", holds(&mut writer, thread));
-    let busy = threads.roster.alive.iter().flat_map(|live| holds(&mut writer, live.id).into_iter().map(|key| (key, format!("thread {}", live.path))));
+    let busy = threads
+        .roster
+        .alive
+        .iter()
+        .flat_map(|live| holds(&mut writer, live.id).into_iter().map(|key| (key, format!("thread {}", live.path))));
     let busy = Cell::map("busy", busy.collect::<Vec<_>>());
     let others = others.iter().map(|(other, frames)| {
         let mut cells = writer.frame(frames.first());
@@ -124,8 +132,18 @@ pub fn of(tracer: &mut Tracer, run: &Rc<Run>, labels: &mut Labels, thread: Threa
         Cell::nest(&format!("thread {}", other.path), cells)
     });
     let others = Cell::nest("threads", others.collect());
-    let ended = threads.journal.threads.iter().filter(|known| threads.roster.alive.iter().all(|live| live.path != known.path));
-    let ended = Cell::list("ended", ended.rev().take(MOST_THREADS).map(|known| format!("thread {}", known.path)).collect::<Vec<_>>().into_iter().rev());
+    let ended =
+        threads.journal.threads.iter().filter(|known| threads.roster.alive.iter().all(|live| live.path != known.path));
+    let ended = Cell::list(
+        "ended",
+        ended
+            .rev()
+            .take(MOST_THREADS)
+            .map(|known| format!("thread {}", known.path))
+            .collect::<Vec<_>>()
+            .into_iter()
+            .rev(),
+    );
     let (store, classes) = writer.store();
     cells.push(store);
     cells.extend([call_stack, classes, others, held, busy, ended, output].into_iter().filter(|cell| !cell.is_empty()));
@@ -150,7 +168,8 @@ fn last_lines(machine: &Machine, run: &Run) -> Vec<String> {
         }
     }
     let text: String = texts.iter().rev().take(50).rev().map(|&text| machine.store.text(text)).collect();
-    let lines: Vec<String> = text.lines().rev().take(LAST_LINES).map(|line| line.chars().take(2 * LONGEST_VALUE).collect()).collect();
+    let lines: Vec<String> =
+        text.lines().rev().take(LAST_LINES).map(|line| line.chars().take(2 * LONGEST_VALUE).collect()).collect();
     lines.into_iter().rev().collect()
 }
 
@@ -168,7 +187,9 @@ impl<'a> Writer<'a> {
     }
 
     fn value(&mut self, value: Value) -> String {
-        let Some(object) = self.reader.drawn(value) else { return abbreviated(&self.reader.text(value), LONGEST_VALUE) };
+        let Some(object) = self.reader.drawn(value) else {
+            return abbreviated(&self.reader.text(value), LONGEST_VALUE);
+        };
         if !self.objects.contains(&object) {
             self.objects.push(object);
         }
@@ -210,23 +231,31 @@ impl<'a> Writer<'a> {
         let mut seen = FxHashSet::default();
         let named = fields.into_iter().map(|field| (self.reader.name_text(&field.name), field));
         let shown: Vec<_> = named.filter(|(name, _)| seen.insert(name.clone())).take(MOST_NAMES).collect();
-        shown.into_iter().rev().filter_map(|(name, field)| Some((name, self.location(field.address?, &field.held)))).collect()
+        shown
+            .into_iter()
+            .rev()
+            .filter_map(|(name, field)| Some((name, self.location(field.address?, &field.held))))
+            .collect()
     }
 
     /// Its `k` and `env`. Of the top level's names, a function's `env` has those that the function uses.
     fn frame(&mut self, frame: Option<&Live>) -> Vec<Cell> {
-        let Some(Live { call, next, partial, hole }) = frame else { return vec![Cell::list("k", []), Cell::map("env", [])] };
+        let Some(Live { call, next, partial, hole }) = frame else {
+            return vec![Cell::list("k", []), Cell::map("env", [])];
+        };
         let mut fields = self.reader.own_variables(call);
         fields.reverse();
         fields.extend(self.captured(call.state.slot(0)));
         let script = self.reader.run.program.script.clone();
         let standing = Standing { function: script.id, at: 0, scope: 0 };
         let top_level = Call { code: script, standing, state: FrameState::default(), ..*call };
-        let is_used = |field: &Field| matches!(&field.name, Name::Variable(name) if call.code.function.free.contains(name));
+        let is_used =
+            |field: &Field| matches!(&field.name, Name::Variable(name) if call.code.function.free.contains(name));
         fields.extend(self.reader.own_variables(&top_level).into_iter().rev().filter(is_used));
         let env = Cell::map("env", self.bindings(fields));
 
-        let finished: Vec<_> = partial.milestones.iter().map(|&(milestone, value)| (milestone, self.value(value))).collect();
+        let finished: Vec<_> =
+            partial.milestones.iter().map(|&(milestone, value)| (milestone, self.value(value))).collect();
         vec![Cell::list("k", continuation::of(&call.code, &self.reader.run.source, *next, &finished, *hole)), env]
     }
 
@@ -254,7 +283,8 @@ impl<'a> Writer<'a> {
             let text = abbreviated(source.span(code.node).map_or("", |span| &source.text()[span]), 40);
             let mut captured = self.captured(object.into());
             captured.retain(|field| matches!(&field.name, Name::Variable(name) if code.function.free.contains(name)));
-            let bindings: Vec<String> = self.bindings(captured).into_iter().map(|(name, location)| format!("{name} ↦ {location}")).collect();
+            let bindings: Vec<String> =
+                self.bindings(captured).into_iter().map(|(name, location)| format!("{name} ↦ {location}")).collect();
             return format!("closure({text}, {{{}}})", bindings.join(", "));
         }
         let mut contents = Contents::default();

@@ -18,7 +18,10 @@ type Replacement = (Range<usize>, String);
 enum Item {
     Node(NodeId),
     /// A `for` loop without the part that runs once.
-    Again { whole: NodeId, init: Option<NodeId> },
+    Again {
+        whole: NodeId,
+        init: Option<NodeId>,
+    },
 }
 
 /// One line, of no more than so many characters.
@@ -29,7 +32,13 @@ pub fn abbreviated(text: &str, longest: usize) -> String {
 }
 
 /// `next` is the frame's next instruction, `finished` its milestones with their values, and `hole` a call under way.
-pub fn of(code: &Code, source: &Source, next: Target, finished: &[(Milestone, String)], hole: Option<NodeId>) -> Vec<String> {
+pub fn of(
+    code: &Code,
+    source: &Source,
+    next: Target,
+    finished: &[(Milestone, String)],
+    hole: Option<NodeId>,
+) -> Vec<String> {
     let upcoming = hole.is_none().then(|| upcoming_boundary(code, next)).flatten();
     let current = || code.places[..next as usize].iter().rfind(|place| place.role != Role::None);
     let Some(place) = upcoming.or_else(current) else { return Vec::new() };
@@ -41,7 +50,8 @@ pub fn of(code: &Code, source: &Source, next: Target, finished: &[(Milestone, St
         _ => drop(Search { place, items: &mut items }.in_all(&code.function.body)),
     }
     let finished = finished.iter().filter(|_| upcoming.is_none());
-    let mut replacements: Vec<Replacement> = finished.flat_map(|(milestone, value)| replace(source, *milestone, value)).collect();
+    let mut replacements: Vec<Replacement> =
+        finished.flat_map(|(milestone, value)| replace(source, *milestone, value)).collect();
     replacements.extend(hole.and_then(|call| source.span(call)).map(|span| (span, "□".into())));
 
     let mut lines: Vec<String> = Vec::new();
@@ -71,7 +81,9 @@ fn upcoming_boundary(code: &Code, mut at: Target) -> Option<&Place> {
             _ if matches!(place.role, Role::Statement | Role::Test | Role::Update | Role::Exit) => return Some(place),
             _ if place.rule.is_some() => return None,
             Jump(target) => target,
-            Mark(_) | Turn(_) | Pop | Constant(_) | GetLocal(_) | SetLocal(_) | NewScope { .. } | Close { .. } => at + 1,
+            Mark(_) | Turn(_) | Pop | Constant(_) | GetLocal(_) | SetLocal(_) | NewScope { .. } | Close { .. } => {
+                at + 1
+            }
             _ => return None,
         };
     }
@@ -80,10 +92,13 @@ fn upcoming_boundary(code: &Code, mut at: Target) -> Option<&Place> {
 fn replace(source: &Source, milestone: Milestone, value: &str) -> Vec<Replacement> {
     let replacements = || match milestone {
         Milestone::Value(node) => Some(vec![(source.span(node)?, value.into())]),
-        Milestone::Declared { target, next } => Some(vec![(source.span(target)?.start..source.span(next)?.start, String::new())]),
+        Milestone::Declared { target, next } => {
+            Some(vec![(source.span(target)?.start..source.span(next)?.start, String::new())])
+        }
         Milestone::Fetched { target, whole } | Milestone::Computed { target, whole } => {
             let (target, whole) = (source.span(target)?, source.span(whole)?);
-            let (before, after) = (source.text().get(whole.start..target.start)?, source.text().get(target.end..whole.end)?);
+            let (before, after) =
+                (source.text().get(whole.start..target.start)?, source.text().get(target.end..whole.end)?);
             let (rest, end) = match after.find('=') {
                 _ if matches!(milestone, Milestone::Computed { .. }) => (String::new(), whole.end),
                 Some(equals) => (format!(" {}", after[..equals].trim()), target.end + equals + 1),
@@ -144,14 +159,20 @@ impl Search<'_> {
             S::ForEach(parts) => parts.target.id == node || self.inside(&parts.body),
             S::Block(block) => return self.in_all(&block.body),
             S::Labelled(_, inner) => return self.inside(inner),
-            S::If { then, otherwise, .. } => return self.inside(then) || otherwise.as_ref().is_some_and(|it| self.inside(it)),
+            S::If { then, otherwise, .. } => {
+                return self.inside(then) || otherwise.as_ref().is_some_and(|it| self.inside(it));
+            }
             S::Switch { cases, .. } => {
                 let found = cases.iter().position(|case| self.in_all(&case.body));
-                return found.inspect(|&index| cases[index + 1..].iter().for_each(|case| later(&case.body, self.items))).is_some();
+                return found
+                    .inspect(|&index| cases[index + 1..].iter().for_each(|case| later(&case.body, self.items)))
+                    .is_some();
             }
             S::Try { body, catch, finally } => {
                 let is_before_finally = match (self.in_all(&body.body), catch) {
-                    (is_found, Some(catch)) => self.then(is_found || catch.id == node, Item::Node(catch.id)) || self.in_all(&catch.body.body),
+                    (is_found, Some(catch)) => {
+                        self.then(is_found || catch.id == node, Item::Node(catch.id)) || self.in_all(&catch.body.body)
+                    }
                     (is_found, None) => is_found,
                 };
                 let finally = finally.as_ref().map_or(&[][..], |block| &block.body);

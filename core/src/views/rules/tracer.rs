@@ -61,7 +61,8 @@ impl Tracer {
         machine.store.travel(&run.log, playback.position(), Position::default());
         machine.start(run.program.clone(), run.source.clone(), run.conditions.clone());
         let mut driver = Driver::new(vec![run.as_base(&machine, &run.source)], &machine);
-        let mut tracer = Tracer { machine, partials: Some(FxHashMap::default()), ticks: 0, open: None, has_ended: false };
+        let mut tracer =
+            Tracer { machine, partials: Some(FxHashMap::default()), ticks: 0, open: None, has_ended: false };
         // A replay stops short of the step limit, and runs the statements that are under way there.
         tracer.machine.conditions.max_steps = step;
         tracer.machine.watching = true;
@@ -146,16 +147,23 @@ impl Tracer {
 
         let (step, start, end) = (self.machine.steps.saturating_sub(1), self.ticks - 1, self.ticks);
         let was_refused = matches!(ending, Some(Ending::Limit(..)));
-        let own = self.rule_of(&before).filter(|_| !was_refused).map(|rule| {
-            (rule, before.thread, Some(if before.frame.hidden { calling } else { before.place.node }))
-        });
+        let own = self
+            .rule_of(&before)
+            .filter(|_| !was_refused)
+            .map(|rule| (rule, before.thread, Some(if before.frame.hidden { calling } else { before.place.node })));
         let between_threads = self.machine.threads.journal.events[before.events..].iter().filter_map(|event| {
-            Some((rule_of_action(event.action)?, event.thread, self.machine.program.place_of(event.site).map(|place| place.node)))
+            Some((
+                rule_of_action(event.action)?,
+                event.thread,
+                self.machine.program.place_of(event.site).map(|place| place.node),
+            ))
         });
         for (rule, thread, node) in own.into_iter().chain(between_threads) {
             // A call that has led to one of these at once is that, and no application of its own.
             if let Some(open) = self.open.replace(Traced { rule, step, node, thread, start, end })
-                && (open.rule != Rule::BuiltIn || rule.text().group != Rule::Spawn.text().group || open.thread != thread)
+                && (open.rule != Rule::BuiltIn
+                    || rule.text().group != Rule::Spawn.text().group
+                    || open.thread != thread)
             {
                 tell(open);
             }
@@ -171,7 +179,9 @@ impl Tracer {
     }
 
     fn is_over(&self, open: &Traced) -> bool {
-        let (Some(frame), Some(next)) = (self.machine.thread.frames.last(), self.machine.next_place()) else { return true };
+        let (Some(frame), Some(next)) = (self.machine.thread.frames.last(), self.machine.next_place()) else {
+            return true;
+        };
         // Opening a frame goes on until its parameters are bound.
         let is_entering = matches!(open.rule, Rule::Application | Rule::New | Rule::RunJob | Rule::Resume)
             && next.rule.is_none()
@@ -196,7 +206,11 @@ impl Tracer {
             (None, Some(_)) => {
                 let caller = &stack[before.frame.visible as usize];
                 let calling = machine.code_of(caller).instructions[(caller.pc as usize).saturating_sub(1)];
-                Some(if matches!(calling, Instruction::CallHook(Hook::RunJobs, _)) { Rule::RunJob } else { Rule::Application })
+                Some(if matches!(calling, Instruction::CallHook(Hook::RunJobs, _)) {
+                    Rule::RunJob
+                } else {
+                    Rule::Application
+                })
             }
             (rule, _) => rule,
         }
