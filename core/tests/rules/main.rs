@@ -133,14 +133,14 @@ fn any_page_of_a_long_run_is_that_part_of_the_whole() {
     ] {
         viewing(Language::JavaScript, source, |viewer| {
             let (all, total) = (rules(""), viewer.count_rules(0).counts.iter().sum::<u32>());
-            let whole = viewer.applications(&all, 0..u32::MAX, true);
+            let whole = viewer.applications(&all, 0..u32::MAX, false);
             assert!(viewer.steps() > 600 && whole.len() == total as usize, "{} of {total} in {source}", whole.len());
-            for expected in whole.iter().step_by(97) {
-                let alone = viewer.applications(&all, expected.index..expected.index + 1, true).remove(0);
-                assert_eq!(
-                    (alone.rule, &alone.before, &alone.after),
-                    (expected.rule, &expected.before, &expected.after)
-                );
+            for expected in whole.iter().step_by(whole.len() / 12).skip(1) {
+                let index = expected.index;
+                let in_a_page = viewer.applications(&all, index - 9..index + 1, true).pop().unwrap();
+                let alone = viewer.applications(&all, index..index + 1, true).remove(0);
+                assert_eq!((alone.rule, alone.step, &alone.span), (expected.rule, expected.step, &expected.span));
+                assert_eq!((alone.before, alone.after), (in_a_page.before, in_a_page.after));
                 let earlier = whole.iter().filter(|other| other.step < expected.step).count();
                 assert_eq!(viewer.applications_before(&all, expected.step) as usize, earlier);
             }
