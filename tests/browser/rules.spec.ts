@@ -32,7 +32,12 @@ test("an application shows its difference, and moves with the timeline", async (
   await rondo.slider.fill("5");
   await expect(number).toHaveValue("3");
   await panel.getByRole("checkbox", { name: "Step keys move by these rules" }).check();
-  for (const [key, step] of [["F7", "6"], ["F7", "7"], ["Shift+F7", "6"], ["Shift+F7", "4"]]) {
+  for (const [key, step] of [
+    ["F7", "6"],
+    ["F7", "7"],
+    ["Shift+F7", "6"],
+    ["Shift+F7", "4"],
+  ]) {
     await rondo.press(key);
     await expect(rondo.slider).toHaveValue(step);
   }
@@ -52,10 +57,17 @@ test("any two applications can be compared, and an edit brings new counts", asyn
 });
 
 test("Mermaid draws the export, and the learner's text stays text", async ({ rondo, context }) => {
-  const texts = ['say "hi" [a](b) {c}', "`tick` ``` <img src=x onerror=alert(1)>", "%%{init}%% #35; &amp; $$x$$ **b** -->"];
+  const texts = [
+    'say "hi" [a](b) {c}',
+    "`tick` ``` <img src=x onerror=alert(1)>",
+    "%%{init}%% #35; &amp; $$x$$ **b** -->",
+  ];
   const source = `let text = "";\n${texts.map((text) => `text = ${JSON.stringify(text)};\n`).join("")}`;
   await watch(rondo, source, "assign");
-  for (const [label, count] of [["Export each", 3], ["Export as a chain", 1]]) {
+  for (const [label, count] of [
+    ["Export each", 3],
+    ["Export as a chain", 1],
+  ]) {
     const [download] = await Promise.all([rondo.page.waitForEvent("download"), rondo.button(label).click()]);
     const markdown = readFileSync(await download.path(), "utf8");
     const diagrams = [...markdown.matchAll(/^```mermaid\n(.*?)^```$/gms)].map(([, diagram]) => diagram);
@@ -71,6 +83,8 @@ test("the machine panel follows the steps", async ({ rondo }) => {
   const panel = await rondo.openPanel("Machine");
   await rondo.slider.fill("4");
   await expect(panel.locator("[aria-current]")).toContainText("pop label");
-  await expect(panel.getByRole("table", { name: "Value stack" }).getByRole("row").nth(1)).toHaveText("sum was 00Global › turn 1");
+  await expect(panel.getByRole("table", { name: "Value stack" }).getByRole("row").nth(1)).toHaveText(
+    "sum was 00Global › turn 1",
+  );
   await rondo.expectAccessible();
 });

@@ -16,7 +16,14 @@ test("rules: the cells as JSON", () => {
   const [{ before, after, ...where }] = applications;
   assert.deepEqual(where, { rule: "assign", step: 3, line: 4, thread: "0" });
   assert.deepEqual(before.k.slice(0, 2), ["sum = 2;", "n = n - 1;"]);
-  assert.deepEqual([after.env, before.store, after.store], [{ n: "L1", sum: "L2" }, { L1: "2", L2: "0" }, { L1: "2", L2: "2" }]);
+  assert.deepEqual(
+    [after.env, before.store, after.store],
+    [
+      { n: "L1", sum: "L2" },
+      { L1: "2", L2: "0" },
+      { L1: "2", L2: "2" },
+    ],
+  );
 });
 
 test("rules: a diagram for each application, or one chain", () => {
