@@ -37,12 +37,12 @@ export function arrangeStacks(frames: GraphFrame[], previous: Box[]): Box[] {
   return [first, ...others].flat();
 }
 
+const threadTitle = ({ thread, name }: GraphFrame) => `thread ${thread}${name === "(anonymous)" ? "" : ` · ${name}`}`;
+
 const styleOf = (slot: Slot) => (isDeclaration(slot) ? "word" : "row");
 
 function arrangeStack(frames: GraphFrame[], named: boolean, widths: ReadonlyMap<string, number>): Box[] {
-  const titled = frames.map((frame, index) =>
-    named && index === 0 ? { ...frame, name: `thread ${frame.thread} · ${frame.name}` } : frame,
-  );
+  const titled = frames.map((frame, index) => (named && index === 0 ? { ...frame, name: threadTitle(frame) } : frame));
   const natural = titled.map((frame) => recordBox(frame, { styleOf }));
   const wordy = frames.some((frame) => frame.variables.filter(isDeclaration).length > 5);
   const needed =
