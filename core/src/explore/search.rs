@@ -124,12 +124,12 @@ impl Search {
 
         let moves = self.choose(&open, &runnable);
         findings.add_races(&moves, &open.situation, &mut self.mover);
-        let may_stay = !is_tired && current == Some(runnable[0]);
+        let is_free_choice = current.is_none_or(|current| !runnable.contains(&current));
         let is_aside = moves.len() == 1 && moves[0].0 != runnable[0];
         let is_trunk = open.id == self.trunk.id && moves[0].1.is_solitary && moves[0].1.to.members.len() == 1;
         for (thread, made) in moves {
             let handle = if is_aside { open.current } else { roster.alive[thread].handle };
-            let preemptions = open.preemptions + u32::from(may_stay && handle != open.current);
+            let preemptions = open.preemptions + u32::from(!is_free_choice && !is_aside && thread != runnable[0]);
             let streak = if handle == open.current { open.streak + 1 } else { 0 };
             let cuts = if made.is_cut { open.cuts + 1 } else { 0 };
             let Some((id, situation)) = self.follow(open.id, made, findings) else { continue };
