@@ -8,6 +8,7 @@
 //! - `%deep` names kinds of node that take so much stack to compile that each counts as several levels of nesting.
 //! - The start rule ends in the terminal `END`, and no production is empty.
 
+mod build_normalization;
 mod build_properties;
 
 use std::error::Error;
@@ -32,6 +33,7 @@ fn main() -> Outcome<()> {
         fs::write(Path::new(&env::var("OUT_DIR")?).join(format!("{language}.rs")), code)?;
     }
     fs::write(Path::new(&env::var("OUT_DIR")?).join("properties.rs"), build_properties::generate()?)?;
+    fs::write(Path::new(&env::var("OUT_DIR")?).join("normalization.rs"), build_normalization::generate())?;
     Ok(())
 }
 

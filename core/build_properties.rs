@@ -58,12 +58,16 @@ fn ranges(property: &str) -> Result<Vec<[char; 2]>, Box<dyn Error>> {
 fn encode(ranges: &[[char; 2]]) -> Vec<u8> {
     let (mut bytes, mut previous) = (Vec::new(), 0);
     for &end in ranges.iter().flatten() {
-        let mut distance = u32::from(end) - std::mem::replace(&mut previous, end.into());
-        while distance >= 128 {
-            bytes.push(distance as u8 | 128);
-            distance >>= 7;
-        }
-        bytes.push(distance as u8);
+        push_number(&mut bytes, u32::from(end) - std::mem::replace(&mut previous, end.into()));
     }
     bytes
+}
+
+/// `unicode::packed_numbers` reads it back.
+pub fn push_number(bytes: &mut Vec<u8>, mut number: u32) {
+    while number >= 128 {
+        bytes.push(number as u8 | 128);
+        number >>= 7;
+    }
+    bytes.push(number as u8);
 }

@@ -13,6 +13,7 @@ pub mod limits;
 pub mod machine;
 pub mod naming;
 pub mod races;
+mod normalization;
 pub mod regex;
 pub mod session;
 pub mod store;

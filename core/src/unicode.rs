@@ -29,3 +29,9 @@ pub fn push_code_point(units: &mut Vec<u16>, point: u32) {
         None => units.push(point as u16),
     }
 }
+
+/// The numbers of a table that the build script packed, seven bits to a byte.
+pub fn packed_numbers(bytes: &[u8]) -> impl Iterator<Item = u32> {
+    let number = |bytes: &[u8]| bytes.iter().rev().fold(0, |sum, byte| sum << 7 | u32::from(byte & 127));
+    bytes.split_inclusive(|&byte| byte < 128).map(number)
+}

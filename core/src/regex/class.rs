@@ -57,9 +57,8 @@ pub fn property(text: &str) -> Option<Ranges> {
     let (.., bytes) = PROPERTIES
         .iter()
         .find(|(prefix, names, _)| prefixes.contains(prefix) && names.split(',').any(|other| other == name))?;
-    let distance = |bytes: &[u8]| bytes.iter().rev().fold(0, |sum, byte| sum << 7 | u32::from(byte & 127));
-    let mut ends = bytes.split_inclusive(|&byte| byte < 128).scan(0, |end, bytes| {
-        *end += distance(bytes);
+    let mut ends = crate::unicode::packed_numbers(bytes).scan(0, |end, distance| {
+        *end += distance;
         Some(*end)
     });
     Some(std::iter::from_fn(|| ends.next().zip(ends.next())).collect())

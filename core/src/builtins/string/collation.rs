@@ -1,10 +1,8 @@
 //! `localeCompare`, in English dictionary order: letters decide first, then accents, then case.
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
-
 use super::this_string;
 use crate::machine::native::Call;
+use crate::normalization::{Form, is_combining_mark, normalized};
 use crate::store::{Completion, Store};
 use crate::value::Value;
 
@@ -44,7 +42,7 @@ fn spelled_out(text: &str) -> String {
     ];
     match text.is_ascii() {
         true => text.to_owned(),
-        false => SPELLINGS.iter().fold(text.nfd().collect(), |text: String, (from, to)| text.replace(*from, to)),
+        false => SPELLINGS.iter().fold(normalized(text, Form::Nfd), |text, (from, to)| text.replace(*from, to)),
     }
 }
 
@@ -61,7 +59,7 @@ fn sort_key(text: &str, numeric: bool) -> SortKey {
             continue;
         }
         rest = &rest[character.len_utf8()..];
-        if !character.is_ascii() && is_combining_mark(character) {
+        if is_combining_mark(character) {
             key.accents.push(ACCENTS.find(character).map_or(character.into(), |place| 1 + place as u32));
         } else if !character.is_control() || character.is_whitespace() {
             key.letters.extend(character.to_lowercase().map(weight));

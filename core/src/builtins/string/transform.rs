@@ -1,11 +1,10 @@
 //! New strings from old: case, padding, trimming, repetition and normal forms.
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::{part, this_string, this_whole_string};
 use crate::builtins::intrinsics::to_integer;
 use crate::builtins::support::{new_string, text_of};
 use crate::machine::native::Call;
+use crate::normalization::{Form, normalized};
 use crate::store::{Completion, ErrorKind, Store, atom, is_space};
 use crate::value::{Atom, Value};
 
@@ -54,10 +53,10 @@ pub fn normalize(store: &mut Store, call: Call) -> Completion {
         form => text_of(store, form)?,
     };
     let convert: fn(&str) -> String = match form.as_str() {
-        "NFC" => |text| text.nfc().collect(),
-        "NFD" => |text| text.nfd().collect(),
-        "NFKC" => |text| text.nfkc().collect(),
-        "NFKD" => |text| text.nfkd().collect(),
+        "NFC" => |text| normalized(text, Form::Nfc),
+        "NFD" => |text| normalized(text, Form::Nfd),
+        "NFKC" => |text| normalized(text, Form::Nfkc),
+        "NFKD" => |text| normalized(text, Form::Nfkd),
         _ => return Err(store.throw(ErrorKind::Range, "The normalization form should be one of NFC, NFD, NFKC, NFKD.")),
     };
     store.check_memory(2 * MOST_GROWTH * store.units(string).len())?;
