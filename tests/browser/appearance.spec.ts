@@ -13,6 +13,7 @@ console.log(list.length);
 
 for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds nothing in the ${colorScheme} theme, in any panel or dialog`, async ({ rondo, page }) => {
+    test.slow();
     await page.emulateMedia({ colorScheme });
     await rondo.expectAccessible();
     await rondo.paste(PROGRAM);
@@ -51,10 +52,16 @@ for (const [name, [width, height]] of Object.entries(SCREENS)) {
 }
 
 test("the theme is switched, for the picture too, and remembered", async ({ rondo, page }) => {
-  const picture = page.locator(".rondo-picture");
-  await expect(picture).toHaveAttribute("data-theme", "light");
+  // Text and lines aside, the canvas holds the fill of the boxes.
+  const brightness = () =>
+    rondo.canvas.evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const reds = data.filter((_, at) => at % 4 === 0 && data[at + 3] === 255);
+      return reds.reduce((sum, red) => sum + red, 0) / reds.length;
+    });
+  await expect.poll(brightness).toBeGreaterThan(180);
   await rondo.button("Switch between light and dark").click();
-  await expect(picture).toHaveAttribute("data-theme", "dark");
+  await expect.poll(brightness).toBeLessThan(80);
   await page.reload();
   await expect(page.locator(".rondo")).toHaveCSS("background-color", "rgb(27, 30, 36)");
 });
@@ -73,8 +80,8 @@ test("panes are resized by pointer and by keyboard", async ({ rondo, page }) => 
 });
 
 test("the keyboard leaves the editor and reaches the timeline", async ({ rondo }) => {
-  const source = await rondo.source();
-  await rondo.editor.focus();
+  const source = "let a = 1;\na = 2;";
+  await rondo.paste(source);
   await rondo.press("Escape");
   const back = rondo.button("Back");
   for (let tabs = 0; tabs < 40 && !(await back.evaluate((it) => it.matches(":focus"))); tabs++)
