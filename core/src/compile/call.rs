@@ -82,11 +82,19 @@ impl Builder<'_> {
         if callee.kind == E::Super {
             return self.super_call(arguments);
         }
+        // The prelude's `$call(function, this, …)` has its operands in the order of a call already.
+        if let (E::Name(name), [function, this, rest @ ..], true) = (&callee.kind, arguments, self.hidden)
+            && &**name == "$call"
+        {
+            self.expression(&function.value);
+            self.expression(&this.value);
+            return self.arguments(rest, "", Call, CallSpread);
+        }
         self.callee(callee);
         if let Some([_, exit]) = self.chain_exits.filter(|_| optional) {
             self.emit_all([Lift(1), JumpIfNullish(exit.0), Lift(1)]);
         }
-        let description = if self.hidden { "the function".into() } else { describe(callee) };
+        let description = if self.hidden { String::new() } else { describe(callee) };
         self.arguments(arguments, &description, Call, CallSpread);
     }
 

@@ -136,12 +136,14 @@ impl Summariser {
         let mut closed = 0;
         let mut site_of_frame = None;
         for (index, &record) in records.iter().enumerate().rev() {
+            // Nearly half of all records, and a test costs less than the jump of a `match`.
+            if matches!(record.kind(), RecordKind::Read | RecordKind::Write) {
+                write -= usize::from(record.kind() == RecordKind::Write);
+                touched.insert(record.location());
+                continue;
+            }
             match record.kind() {
-                RecordKind::Read => touched.insert(record.location()),
-                RecordKind::Write => {
-                    write -= 1;
-                    touched.insert(record.location());
-                }
+                RecordKind::Read | RecordKind::Write | RecordKind::Key => {}
                 kind @ (RecordKind::Local | RecordKind::SmallLocal | RecordKind::Callee) => {
                     value -= usize::from(kind == RecordKind::Local);
                     if closed == 0 {
@@ -185,7 +187,6 @@ impl Summariser {
                     touched.insert(record.object().prototype_cell());
                     touched.insert(record.object().order_cell());
                 }
-                RecordKind::Key => {}
                 RecordKind::Create => summary.promoted += u32::from(record.is_promotion()),
                 RecordKind::Print => {
                     value -= 1;
