@@ -6,7 +6,7 @@ pub const WORK_PER_STEP: u64 = 10;
 /// A small step limit does not shrink the work allowed below this.
 pub const MIN_WORK: u64 = 20_000_000;
 pub const MAX_HISTORY_BYTES: usize = 640 << 20;
-/// Objects and strings that one run makes. A record has 26 bits for the index of a cell.
+/// Objects and strings that one run makes. A store holds twice this at most, within the 27 bits that a record has for a cell.
 pub const MAX_STORE_BYTES: usize = 320 << 20;
 /// In UTF-16 units.
 pub const MAX_OUTPUT: u32 = 8_000_000;

@@ -33,9 +33,8 @@ const fn control(path: &'static str, length: u8, control: Control) -> Native {
 
 pub(super) const MACHINE: &[Native] = &[
     Native { path: "", length: 0, body: Body::Plain(|_, _| Ok(Value::UNDEFINED)) },
-    control("Function.prototype.call", 1, Control::CallThis),
+    control("Function.prototype.call", 1, Control::Call),
     control("Math.random", 0, Control::Random),
-    control("call", 2, Control::Call),
     control("apply", 3, Control::Apply),
     control("construct", 3, Control::Construct),
     control("resume", 3, Control::Resume),

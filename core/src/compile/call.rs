@@ -82,7 +82,7 @@ impl Builder<'_> {
         if callee.kind == E::Super {
             return self.super_call(arguments);
         }
-        // The prelude's `$call(function, this, …)` has its operands in the order of a call already.
+        // The prelude's `$call(function, this, …)` is no function: its operands are in the order of a call already.
         if let (E::Name(name), [function, this, rest @ ..], true) = (&callee.kind, arguments, self.hidden)
             && &**name == "$call"
         {

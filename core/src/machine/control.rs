@@ -15,10 +15,9 @@ impl Machine {
         self.thread.stack[self.thread.top..][..missing].fill(Value::UNDEFINED);
         let [first, second, third] = std::array::from_fn(|index| self.thread.stack[base + 2 + index]);
         let result = match control {
-            Control::CallThis | Control::Call => {
-                let dropped = if control == Control::Call { 2 } else { 1 };
-                self.thread.top = self.thread.top.max(base + dropped + 2);
-                self.thread.remove(base, dropped);
+            Control::Call => {
+                self.thread.top = self.thread.top.max(base + 3);
+                self.thread.remove(base);
                 return Ok(true);
             }
             Control::Apply | Control::Construct => {

@@ -172,8 +172,8 @@ impl Thread {
         self.top += values.len();
     }
 
-    pub(super) fn remove(&mut self, at: usize, count: usize) {
-        self.stack.copy_within(at + count..self.top, at);
-        self.top -= count;
+    pub(super) fn remove(&mut self, at: usize) {
+        self.stack.copy_within(at + 1..self.top, at);
+        self.top -= 1;
     }
 }

@@ -44,8 +44,6 @@ pub enum Body {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Control {
     /// `Function.prototype.call`
-    CallThis,
-    /// `(function, this, ...arguments)`
     Call,
     /// `(function, this, array)`, where the array has no accessors.
     Apply,
