@@ -1,16 +1,5 @@
 // The workload by which Kanon's differential execution was measured: fill a structure, then sum its keys. The edit relabels the last entries.
-const structures = {
-  list: `
-function add(holder, key, value) {
-  holder.root = { key, value, next: holder.root };
-}
-function sumOfKeys(holder) {
-  let sum = 0;
-  for (let node = holder.root; node !== null; node = node.next) sum += node.key;
-  return sum;
-}`,
-  avl: `
-const heightOf = (node) => (node === null ? 0 : node.height);
+export const AVL_INSERT = `const heightOf = (node) => (node === null ? 0 : node.height);
 function measure(node) {
   node.height = 1 + Math.max(heightOf(node.left), heightOf(node.right));
   return node;
@@ -36,7 +25,20 @@ function insert(node, key, value) {
   node.right = insert(node.right, key, value);
   return balance(node, "right", "left");
 }
+`;
+
+const structures = {
+  list: `
 function add(holder, key, value) {
+  holder.root = { key, value, next: holder.root };
+}
+function sumOfKeys(holder) {
+  let sum = 0;
+  for (let node = holder.root; node !== null; node = node.next) sum += node.key;
+  return sum;
+}`,
+  avl: `
+${AVL_INSERT}function add(holder, key, value) {
   holder.root = insert(holder.root, key, value);
 }
 function sumBelow(node) {

@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { chromium, type Page } from "@playwright/test";
 import { preview } from "vite";
 import { chromiumArguments, findChromium } from "../../scripts/chromium.js";
+import { AVL_INSERT } from "../relabel.ts";
 import { median, type Suite, table } from "../suite.ts";
 
 const KEYSTROKES = 40;
@@ -10,32 +11,7 @@ const WARM_UP = 20;
 const PAUSE_MILLISECONDS = 400;
 
 /** Ends with the label of the last `changed` keys, which is what gets typed into. */
-const program = (size: number, changed: number) => `const heightOf = (node) => (node === null ? 0 : node.height);
-function measure(node) {
-  node.height = 1 + Math.max(heightOf(node.left), heightOf(node.right));
-  return node;
-}
-function rotate(node, up, down) {
-  const top = node[up];
-  node[up] = top[down];
-  top[down] = measure(node);
-  return measure(top);
-}
-function balance(node, heavy, light) {
-  if (heightOf(node[heavy]) - heightOf(node[light]) < 2) return measure(node);
-  const child = node[heavy];
-  if (heightOf(child[light]) > heightOf(child[heavy])) node[heavy] = rotate(child, light, heavy);
-  return rotate(node, heavy, light);
-}
-function insert(node, key, value) {
-  if (node === null) return { key, value, height: 1, left: null, right: null };
-  if (key < node.key) {
-    node.left = insert(node.left, key, value);
-    return balance(node, "left", "right");
-  }
-  node.right = insert(node.right, key, value);
-  return balance(node, "right", "left");
-}
+const program = (size: number, changed: number) => `${AVL_INSERT}
 const sumBelow = (node) => (node === null ? 0 : node.key + sumBelow(node.left) + sumBelow(node.right));
 let root = null;
 let label = "old";

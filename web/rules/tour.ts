@@ -66,7 +66,7 @@ export class Tour {
     if (!afresh && this.current?.step === currentStep(state)) return;
     const serial = ++this.#serial;
     // The cursor's moment is just after its line, and it is that line's rules that the learner is asking about.
-    const step = (state.focus.kind === "cursor" ? state.scene?.found?.lastStep : undefined) ?? currentStep(state);
+    const step = (state.focus.kind === "cursor" ? state.scene?.after : undefined) ?? currentStep(state);
     const index = await this.bench.engine.view("ruleIndex", { rules: this.chosen, step }, "rule index");
     if (index !== undefined && serial === this.#serial) await this.#show(Math.min(index, this.length - 1));
   }

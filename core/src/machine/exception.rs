@@ -1,7 +1,7 @@
 //! Taking an exception to its handler.
 
 use super::native::ERROR_SITE;
-use super::{Ending, Machine};
+use super::{Ending, Frame, Machine};
 use crate::bytecode::Instruction;
 use crate::history::{Exit, Record, RecordKind, SiteId};
 use crate::store::Kind;
@@ -14,6 +14,8 @@ impl Machine {
         self.thrown = (value, self.blame(value));
         let frames = self.thread.frames.iter().enumerate().rev();
         let handler = frames.into_iter().find_map(|(index, frame)| Some((index, self.place_in(frame).handler?)));
+        let handler =
+            handler.filter(|_| self.thread.frames.iter().rev().any(|frame| self.has_use_for_exception(frame)));
         let Some((index, handler)) = handler else { return Some(Ending::Threw(value, self.thrown.1)) };
         loop {
             let frame = *self.thread.frame();
@@ -30,6 +32,23 @@ impl Machine {
             }
             self.drop_frame();
         }
+    }
+
+    /// A `for…of` has a handler that closes its iterator. Over an array or a collection it only passes the exception on.
+    fn has_use_for_exception(&self, frame: &Frame) -> bool {
+        let (code, mut handler) = (self.code_of(frame), self.place_in(frame).handler);
+        while let Some(at) = handler.map(|at| at as usize) {
+            let [Instruction::Caught, Instruction::GetLocal(slot), Instruction::Close { .. }, ..] =
+                code.instructions[at..]
+            else {
+                return true;
+            };
+            if self.store.as_kind(self.thread.stack[frame.base as usize + usize::from(slot)], Kind::Object).is_some() {
+                return true;
+            }
+            handler = code.places[at].handler;
+        }
+        false
     }
 
     /// The site to report. The prelude may throw an error long after the learner's code did, as with a rejection.
