@@ -40,7 +40,9 @@ class ParseError extends Error {}
 class Named extends Error { name = "Named"; }
 console.log(traceless(new Error("plain")), [traceless(new ParseError("deep"))], traceless(new Named("own")));
 console.log(traceless(Object.assign(new TypeError("coded", { cause: 7 }), { code: "E1" })), traceless(new AggregateError([1], "all")));
-console.log({ error: Object.assign(new Error("x"), { stack: "Error: x\n    at somewhere" }) });
+class Invalid extends Error { constructor() { super("bad"); this.name = "InvalidError"; } }
+const firstLine = { [Symbol.for("nodejs.util.inspect.custom")]: (_depth, _options, inspect) => inspect(new Invalid()).split("\n")[0] };
+console.log(firstLine, { error: Object.assign(new Error("x"), { stack: "Error: x\n    at somewhere" }) });
 
 const first = { name: "first" };
 const second = { name: "second", previous: first, itself: null };

@@ -10,7 +10,7 @@ const buffer = new ArrayBuffer(8);
 const [bytes, words, view] = [new Uint8Array(buffer), new Uint16Array(buffer, 2, 2), new DataView(buffer, 1)];
 bytes.set([1, 2, 3], 1);
 words[1] = 0xabcd;
-words[9] = 1;
+words[9] = words[-1] = words[0.5] = 1;
 view.setInt16(5, -2);
 console.log(buffer, words, words[9], view.getUint32(0), view.getUint32(0, true), view.getFloat32(1), buffer.slice(-3), ArrayBuffer.isView(view));
 bytes.set(bytes.subarray(0, 4), 2);
@@ -19,5 +19,5 @@ console.log(new Int32Array(new Set([3, 1, 2])).sort((a, b) => b - a), Array.from
 
 for (const action of [
   () => new Uint8Array(-1), () => new Uint16Array(buffer, 1), () => new Uint16Array(new ArrayBuffer(3)), () => new Uint8Array(buffer, 4, 9), () => Uint8Array(1),
-  () => bytes.set([1, 2], 7), () => view.getFloat64(0), () => new DataView({}), () => new BigInt64Array([1]), () => bytes.map.call([], String), () => new ArrayBuffer(-1),
+  () => bytes.set([1, 2], 7), () => bytes.set([], -Infinity), () => view.getFloat64(0), () => new DataView({}), () => new BigInt64Array([1]), () => bytes.map.call([], String), () => new ArrayBuffer(-1),
 ]) console.log(attempt(action));

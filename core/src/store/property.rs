@@ -180,6 +180,11 @@ impl Store {
             self.set_typed_element(start, index, value)?;
             return Ok(Assignment::Done);
         }
+        if is_own && self.is(start, Kind::TypedArray) && self.spells_number(key) {
+            // No array has that index, so only the conversion happens.
+            self.set_typed_element(start, u32::MAX, value)?;
+            return Ok(Assignment::Done);
+        }
         if is_own && key != LENGTH && self.set_ordinary(start, key, value) {
             return Ok(Assignment::Done);
         }

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Completion, Store, to_int32};
+use super::{Completion, Key, Store, number_to_string, to_int32};
 use crate::value::{Location, Object, Value};
 
 /// The slot of an `ArrayBuffer` that holds its length in bytes.
@@ -66,6 +66,12 @@ impl Store {
     /// The cell with an element's last byte, in which a float has its sign and exponent.
     pub fn typed_cell(&mut self, view: View, index: u32) -> Location {
         self.make_element_cell(view.buffer, 1 + (view.byte_offset + (index + 1) * view.element.size() - 1) / 4)
+    }
+
+    /// Whether a key such as `-1` or `1.5` is a number, which a typed array never takes for a name.
+    pub(super) fn spells_number(&self, key: Key) -> bool {
+        let text = self.key_text(key);
+        text == "-0" || text.parse().is_ok_and(|number| number_to_string(number) == text)
     }
 
     /// Absent past the end.

@@ -21,6 +21,9 @@ const PRINTS: &[(&str, &str)] = &[
     ("setTimeout(console.log, 0, 'never'); try { process.exit() } finally { console.log('never') }", ""),
     ("process.on('exit', () => { console.log('once'); process.exit() }); process.exit()", "once\n"),
     ("console.log(confirm('sure?'), confirm(), confirm(), confirm())", "false false true false\n"),
+    ("console.log(new Date(), Date.now() === Date.now())", "2024-01-01T00:00:00.000Z true\n"),
+    ("console.time('t'); setTimeout(() => console.timeEnd('t'), 1500)", "t: 1.500s\n"),
+    ("console.error(1); console.warn(2); console.assert(false); console.trace()", ""),
     ("if (require.main === module) console.log(exports === module.exports)", "true\n"),
     ("console.log(typeof Proxy, typeof Reflect, typeof fetch)", "undefined undefined undefined\n"),
     (
@@ -44,6 +47,7 @@ const FAILS: &[(&str, &str, &str)] = &[
     ("new Proxy({}, {})", "Proxy is not supported", "Proxy"),
     ("Reflect.ownKeys({})", "Reflect is not supported", "Reflect"),
     ("new Intl.NumberFormat()", "Intl is not supported", "Intl"),
+    ("/(a)/.test('a'); RegExp.$1", "RegExp.$1 is not supported", "RegExp.$1"),
     ("document.body", "the DOM is not supported", "document"),
     ("fetch('a')", "the network is not supported", "fetch"),
     ("require('fs')", "importing modules is not supported", "require('fs')"),

@@ -1,6 +1,7 @@
 //! The language and its library, tested by running whole programs.
 
 mod host;
+mod limits;
 mod programs;
 
 use rondo_core::history::Stream;

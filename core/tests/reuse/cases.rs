@@ -42,6 +42,11 @@ macro_rules! cases {
 }
 
 cases! {
+    the_last_index_of_a_pattern: 20, "const p = /a/g; p.test('«ab¦ba»'); heavy(); console.log(p.exec('aaa'));";
+    a_date: 20, "const d = new Date(0); d.setMonth(«1¦2»); heavy(); console.log(JSON.stringify([d]), structuredClone(d));";
+    bytes_behind_two_views: 20, "const a = new Int16Array(4); new DataView(a.buffer).setInt8(«1¦5», 7); heavy(); console.log(a);";
+    the_state_of_the_console: 20, "«¦console.group(); console.count();» heavy(); console.log(1); console.count();";
+    a_look_at_the_clock: 20, "«¦Date.now();» heavy(); console.log(performance.now());";
     a_comment: 0, "«¦// note\n»console.log(heavy());";
     reformatting: 0, "console.log(«heavy()¦\n  heavy( )\n»);";
     a_comment_with_exceptions: 0, "«¦// note\n»for (let i = 0; i < 500; i++) try { null.x; } catch { }";

@@ -115,6 +115,9 @@ impl<'a> Reader<'a> {
                 let number = self.number(None)?;
                 if self.eat(':') {
                     clock = Some(self.clock(number, None)?);
+                    if self.0.starts_with(|next: char| next.is_alphabetic() && next != 'z') {
+                        return None;
+                    }
                 } else {
                     numbers.push(number);
                     self.eat('-');
@@ -137,6 +140,8 @@ impl<'a> Reader<'a> {
                 }
             } else if let Some(sign) = (clock.is_some() || offset.is_some()).then(|| self.sign()).flatten() {
                 offset = Some(sign * self.offset()?);
+            } else if matches!(next, '+' | '-') && !numbers.is_empty() {
+                return None;
             } else if self.eat('(') {
                 self.take_while(|next| next != ')');
             } else {

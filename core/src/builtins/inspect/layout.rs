@@ -44,8 +44,7 @@ impl Inspector<'_> {
     fn fits(&self, items: &[String], base: &str, opening: &str) -> bool {
         let around = self.indentation + length(base) + length(opening) + 10;
         let inside: usize = items.iter().map(|item| length(item) + SEPARATOR).sum();
-        // Node also asks for a column of room for each item, which matters only where the items are empty.
-        around + inside.max(3 * items.len()) <= self.options.line_length
+        around + inside <= self.options.line_length
             && !base.contains('\n')
             && !items.iter().any(|item| item.contains('\n'))
     }

@@ -141,8 +141,8 @@ const TypedArrayPrototype = $install({}, "TypedArray.prototype", {
     const room = typedLength(this);
     const start = $toInteger(offset);
     const count =
-      start < 0 ? Infinity : $is(source, $KindTypedArray) ? typedLength(source) : $toLength($toObject(source).length);
-    if (start + count > room) throw new RangeError("offset is out of bounds");
+      start < 0 ? 0 : $is(source, $KindTypedArray) ? typedLength(source) : $toLength($toObject(source).length);
+    if (start < 0 || start + count > room) throw new RangeError("offset is out of bounds");
     copyTyped(this, start, source, 0, count);
   },
   subarray(from, to) {
