@@ -12,6 +12,7 @@ use rondo_core::session::Session;
 use rondo_core::views::Memo;
 use wasm_bindgen::prelude::*;
 
+use self::offsets::Offsets;
 use self::wire::{Answer, read, write};
 
 /// A panic only traps; the hook first tells the console where and why.
@@ -24,12 +25,19 @@ fn start() {
 pub struct Engine {
     session: Session,
     memo: Memo,
+    /// Of the text as it is now.
+    offsets: Offsets,
     is_running: bool,
 }
 
 impl Default for Engine {
     fn default() -> Engine {
-        Engine { session: Session::new(Language::JavaScript), memo: Memo::default(), is_running: false }
+        Engine {
+            session: Session::new(Language::JavaScript),
+            memo: Memo::default(),
+            offsets: Offsets::default(),
+            is_running: false,
+        }
     }
 }
 
@@ -47,16 +55,17 @@ impl Engine {
     }
 
     pub fn edit(&mut self, edits: JsValue) -> Answer {
-        let edits = update::edits_in_bytes(self.session.text(), read("edits", edits)?)?;
+        let edits = update::edits_in_bytes(self.session.text(), &self.offsets, read("edits", edits)?)?;
         self.session.edit(&edits);
+        self.offsets.follow(&edits, self.session.text());
         self.is_running = false;
-        write(&update::diagnostics(&self.session))
+        write(&update::diagnostics(&self.session, &self.offsets))
     }
 
     pub fn advance(&mut self, work: f64) -> Answer {
         let report = self.session.advance((work as u64).max(1)).cloned();
         self.is_running = report.is_none();
-        write(&report.map(|report| update::Report::of(report, &self.session)))
+        write(&report.map(|report| update::Report::of(report, &self.session, &self.offsets)))
     }
 
     pub fn view(&mut self, kind: JsValue, request: JsValue) -> Answer {

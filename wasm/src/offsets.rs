@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rondo_core::lang::Source;
+use rondo_core::lang::{Edit, Source};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -19,6 +19,7 @@ pub struct Place {
     column: u32,
 }
 
+#[derive(Default)]
 pub struct Offsets {
     /// The end of each character that is not ASCII, in bytes and in units.
     ends: Vec<(usize, usize)>,
@@ -32,6 +33,13 @@ impl Offsets {
             ends.push((at + character.len_utf8(), at + character.len_utf8() - surplus));
         }
         Offsets { ends }
+    }
+
+    /// Text that was ASCII and gets nothing else need not be read again.
+    pub fn follow(&mut self, edits: &[Edit], edited: &str) {
+        if !self.ends.is_empty() || edits.iter().any(|edit| !edit.insert.is_ascii()) {
+            *self = Offsets::of(edited);
+        }
     }
 
     fn units(&self, bytes: usize) -> usize {

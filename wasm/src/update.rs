@@ -5,7 +5,7 @@ use rondo_core::session::{self, Conditions, Session, Status};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsError;
 
-use crate::offsets::{self, Offsets, Place, Span};
+use crate::offsets::{Offsets, Place, Span};
 use crate::wire::Count;
 
 #[derive(Deserialize)]
@@ -44,8 +44,8 @@ pub struct Edit {
     insert: String,
 }
 
-pub fn edits_in_bytes(text: &str, edits: Vec<Edit>) -> Result<Vec<lang::Edit>, JsError> {
-    let (offsets, mut done) = (Offsets::of(text), 0);
+pub fn edits_in_bytes(text: &str, offsets: &Offsets, edits: Vec<Edit>) -> Result<Vec<lang::Edit>, JsError> {
+    let mut done = 0;
     let convert = |Edit { from, to, insert }| {
         let range = offsets.bytes(from)..offsets.bytes(to);
         if range.start < done || text.get(range.clone()).is_none() {
@@ -72,11 +72,11 @@ struct Fix {
     edits: Vec<Edit>,
 }
 
-pub fn diagnostics(session: &Session) -> Vec<Diagnostic> {
+pub fn diagnostics(session: &Session, offsets: &Offsets) -> Vec<Diagnostic> {
     if session.diagnostics().is_empty() {
         return Vec::new();
     }
-    let (source, offsets) = (session.source(), Offsets::of(session.text()));
+    let source = session.source();
     let edit = |edit: &lang::Edit| {
         let Span { from, to } = offsets.span(&edit.range);
         Edit { from, to, insert: edit.insert.clone() }
@@ -135,15 +135,15 @@ struct Stats {
 }
 
 impl Report {
-    pub fn of(report: session::Report, session: &Session) -> Report {
+    pub fn of(report: session::Report, session: &Session, offsets: &Offsets) -> Report {
         let error = report.failure.map(|failure| Failure {
-            place: offsets::place(&session.source(), &failure.range),
+            place: offsets.place(&session.source(), &failure.range),
             message: failure.message,
         });
         Report {
             status: report.status,
             error,
-            diagnostics: diagnostics(session),
+            diagnostics: diagnostics(session, offsets),
             open_prompt: report.open_prompt,
             stats: report.stats,
         }
