@@ -159,6 +159,13 @@ impl Machine {
         self.invoke(base, Then::Deliver(Delivery::Push), None)
     }
 
+    pub(super) fn check_unbound(&mut self) -> Completion<()> {
+        if self.thread.pop().is_absent() {
+            return Ok(());
+        }
+        Err(self.store.throw(ErrorKind::Reference, "Super constructor may only be called once"))
+    }
+
     pub(super) fn derived_result(&mut self) -> Completion<()> {
         let [result, this] = self.thread.peek();
         if !result.is_object() && result != Value::UNDEFINED {

@@ -128,11 +128,7 @@ impl Machine {
                 let [class] = self.thread.peek();
                 self.thread.replace(1, self.store.prototype(Object(class.payload())).into());
             }
-            CheckUnbound => {
-                if !self.thread.pop().is_absent() {
-                    return Err(self.store.throw(ErrorKind::Reference, "Super constructor may only be called once"));
-                }
-            }
+            CheckUnbound => self.check_unbound()?,
             DerivedResult => self.derived_result()?,
 
             Throw => return Err(Abrupt::Throw(self.thread.pop())),

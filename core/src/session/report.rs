@@ -49,8 +49,7 @@ pub struct Stats {
 impl Report {
     fn without_run(document: &Document, status: Status, failure: Option<Failure>) -> Report {
         let parsed = document.stats();
-        let stats =
-            Stats { tokens: parsed.tokens as usize, tokens_parsed: parsed.tokens_parsed as usize, ..Stats::default() };
+        let stats = Stats { tokens: parsed.tokens, tokens_parsed: parsed.tokens_parsed, ..Stats::default() };
         Report { status, failure, open_prompt: None, stats }
     }
 

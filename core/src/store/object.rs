@@ -98,6 +98,9 @@ struct Template {
     order: OrderId,
 }
 
+/// The arguments of [`Store::template`].
+type TemplateRequest = (Kind, usize, Rc<[Key]>, usize);
+
 /// All that an object starts with.
 pub struct Blueprint<'a> {
     pub template: TemplateId,
@@ -113,7 +116,7 @@ pub struct Blueprint<'a> {
 pub(super) struct Objects {
     by_name: HashTable<Object>,
     templates: Vec<Template>,
-    template_ids: FxHashMap<(Kind, usize, Rc<[Key]>, usize), TemplateId>,
+    template_ids: FxHashMap<TemplateRequest, TemplateId>,
     /// The templates without keys, which are asked for at run time: by kind, then by room.
     bare: Vec<Vec<Option<TemplateId>>>,
     image: Vec<Value>,
