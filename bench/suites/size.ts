@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { type Suite, table } from "../suite.ts";
 
+const TARGET_KILOBYTES = 900;
 const site = new URL("../../dist/site/", import.meta.url);
 
 function kilobytes(files: string[]): [plain: number, gzipped: number] {
@@ -16,7 +17,7 @@ export default {
     const page = ["index.html", "service-worker.js", ...readdirSync(new URL("assets", site)).map((f) => `assets/${f}`)];
     const wasm = page.filter((file) => file.endsWith(".wasm"));
     const engineScript = readdirSync(site).filter((file) => file.startsWith("engine-"));
-    return `Every file that a first visit downloads, each gzipped at the default level. The page's budget is 900 KB gzipped.
+    return `Every file that a first visit downloads, each gzipped at the default level. The page's target is ${TARGET_KILOBYTES} KB gzipped, which it ${kilobytes(page)[1] <= TARGET_KILOBYTES ? "meets" : "misses"}.
 
 ${table(
   ["download", "KB", "KB gzipped"],
