@@ -14,7 +14,7 @@ export const explore: Command = {
   name: "explore",
   summary: "List every distinct outcome of a program with threads, each with a schedule that gives it",
   files: "FILE",
-  options: { "max-states": { value: "N", help: "stop after this many states (default 500000)" }, ...SEARCH_OPTIONS },
+  options: { "max-states": { value: "N", help: "stop after this many states (default 250000)" }, ...SEARCH_OPTIONS },
 
   async run(call) {
     const maxStates = call.integer("max-states", 1);

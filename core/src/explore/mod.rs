@@ -21,7 +21,7 @@ use self::search::Search;
 use crate::history::Position;
 use crate::session::Playback;
 
-pub const DEFAULT_STATES: u32 = 500_000;
+pub const DEFAULT_STATES: u32 = 250_000;
 
 /// What ended a search before it had seen everything.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -31,9 +31,22 @@ function threadMarks({ threads, cycle }: Threads): LineMark[] {
   return byLine(items, cycle.length > 0 ? "warning" : "note");
 }
 
+/** A line has room for one mark. */
+function merged(marks: LineMark[]): LineMark[] {
+  const lines = new Map<number, LineMark>();
+  for (const mark of marks) {
+    const first = lines.get(mark.line);
+    lines.set(mark.line, first ? { ...first, label: `${first.label} · ${mark.label}` } : mark);
+  }
+  return [...lines.values()];
+}
+
 export const threadMarksAddition: Addition = (bench) => {
-  const mark = (owner: string, marks: LineMark[]) => {
-    if (marks.length > 0 || bench.store.state.lineMarks[owner]?.length) bench.markLines(owner, marks);
+  const marks = { races: [] as LineMark[], threads: [] as LineMark[] };
+  const mark = (kind: keyof typeof marks, next: LineMark[]) => {
+    if (next.length === 0 && marks[kind].length === 0) return;
+    marks[kind] = next;
+    bench.markLines("threads", merged([...marks.races, ...marks.threads]));
   };
   followRaces(
     bench,

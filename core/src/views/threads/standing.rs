@@ -67,8 +67,13 @@ impl Viewer<'_> {
 
         let state = |(&thread, waiting): (&ThreadId, Option<Waiting>)| {
             let own = running.filter(|&(running, _)| running == thread).map(|(_, site)| site);
+            // A thread that was paused between two steps goes on with the record of the second.
+            let coming = || {
+                let chunk = run.log.chunks()[position.chunk..].iter().find(|chunk| chunk.strand.thread == thread)?;
+                chunk.records.first().filter(|record| record.is_stop()).map(|record| record.site())
+            };
             let passed = || stacks.get(thread.0 as usize)?.last()?.site;
-            let site = own.or_else(|| standing.wait_of(thread).map(|wait| wait.site)).or_else(passed);
+            let site = own.or_else(|| standing.wait_of(thread).map(|wait| wait.site)).or_else(coming).or_else(passed);
             let span = site.filter(|&site| !self.outline.runs_jobs(site)).and_then(|site| self.outline.focus(site));
             let line = span.map(|span| run.source.line_of(span.start));
             ThreadState { name: self.thread_name(thread), is_running: own.is_some(), line, waiting }
