@@ -191,7 +191,8 @@ impl Builder<'_> {
         let key = self.store.key(name);
         let (kind, storage) = if self.compiler.in_prelude() && !matches!(name, "undefined" | "NaN" | "Infinity") {
             let cell = self.store.named_cell(self.store.realm.library, key);
-            if cell.is_none() {
+            // `$call` is compiled away, but still counts among the free names of the functions that use it.
+            if cell.is_none() && name != "$call" {
                 self.refuse(format!("The library has no {name}."));
             }
             (BindingKind::Const, cell.map_or(Storage::Unusable, Storage::Lexical))
