@@ -178,6 +178,12 @@ fn define_own(store: &mut Store, call: Call) -> Completion {
 
 /// CreateDataPropertyOrThrow
 fn add_element(store: &mut Store, call: Call) -> Completion {
+    if let (Some(array), Some(index @ 0..=0x3fff_ffff)) =
+        (store.as_kind(call.argument(0), Kind::Array), call.argument(1).as_integer())
+        && store.set_ordinary(array, Key::index(index as u32), call.argument(2))
+    {
+        return Ok(array.into());
+    }
     let (object, key) = (store.to_object(call.argument(0))?, store.to_key(call.argument(1))?);
     if key.as_index().is_some() && store.is(object, Kind::Array) && store.set_ordinary(object, key, call.argument(2)) {
         return Ok(object.into());

@@ -1,7 +1,7 @@
 //! A sealed stretch of the log, with a summary that lets most questions pass over it unread.
 
 use super::{Entry, Filter, Record, RecordKind, SiteId};
-use crate::value::{Location, Value};
+use crate::value::Location;
 
 /// Threads are numbered in the order of their creation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -111,116 +111,5 @@ impl Summary {
     /// The part of `net` that is about the floor.
     pub fn floor(&self) -> impl Iterator<Item = Entry> {
         self.net.iter().copied().take_while(|entry| entry.record.kind() != RecordKind::Enter)
-    }
-}
-
-/// Below this many records, reading them costs less than keeping a filter.
-const WORTH_A_FILTER: usize = 128;
-
-/// Works out summaries. It is kept from one chunk to the next for the sake of its buffers.
-#[derive(Clone, Default)]
-pub(super) struct Summariser {
-    /// For each site, how often the chunk at hand passes it.
-    passes: Vec<u16>,
-    slots: Vec<Value>,
-    net: Vec<Entry>,
-    sites: Vec<SiteId>,
-}
-
-impl Summariser {
-    /// Reads backwards, because then the frames that end inside the chunk are known as such before their records come.
-    pub fn summarise(&mut self, records: &[Record], writes: usize, values: &[u64]) -> Summary {
-        let mut summary = Summary::default();
-        let mut touched = Filter::default();
-        let (mut write, mut value) = (writes, values.len());
-        let mut closed = 0;
-        let mut site_of_frame = None;
-        for (index, &record) in records.iter().enumerate().rev() {
-            // Nearly half of all records, and a test costs less than the jump of a `match`.
-            if matches!(record.kind(), RecordKind::Read | RecordKind::Write) {
-                write -= usize::from(record.kind() == RecordKind::Write);
-                touched.insert(record.location());
-                continue;
-            }
-            match record.kind() {
-                RecordKind::Read | RecordKind::Write | RecordKind::Key => {}
-                kind @ (RecordKind::Local | RecordKind::SmallLocal | RecordKind::Callee) => {
-                    value -= usize::from(kind == RecordKind::Local);
-                    if closed == 0 {
-                        let entry = Entry { record, value: values.get(value).copied().unwrap_or(0) };
-                        super::apply_local(&mut self.slots, entry);
-                    }
-                }
-                kind @ (RecordKind::Step | RecordKind::Mark | RecordKind::Resume) => {
-                    summary.steps += u32::from(kind == RecordKind::Step);
-                    self.note(record.site());
-                    if closed == 0 && site_of_frame.is_none() {
-                        site_of_frame = Some(record);
-                    }
-                    if closed == 0 && summary.last_boundary.is_none() && kind != RecordKind::Resume {
-                        summary.last_site.get_or_insert(record.site());
-                        let offset = Offset { record: index as u32, write: write as u32, value: value as u32 };
-                        summary.last_boundary = Some((offset, summary.steps));
-                    }
-                }
-                RecordKind::Enter if closed > 0 => {
-                    closed -= 1;
-                    if closed == 0 {
-                        summary.last_site.get_or_insert(record.site());
-                        summary.floor_calls += 1;
-                    }
-                }
-                RecordKind::Enter => {
-                    self.flush_frame(site_of_frame.take());
-                    self.net.push(Entry { record, value: 0 });
-                    summary.opens += 1;
-                    summary.floor_calls = 1;
-                    (summary.last_site, summary.last_boundary) = (Some(record.site()), None);
-                }
-                RecordKind::Return => {
-                    value -= 1;
-                    closed += 1;
-                    summary.steps += 1;
-                }
-                RecordKind::Leave => closed += 1,
-                RecordKind::Probe => {
-                    touched.insert(record.object().prototype_cell());
-                    touched.insert(record.object().order_cell());
-                }
-                RecordKind::Create => summary.promoted += u32::from(record.is_promotion()),
-                RecordKind::Print => {
-                    value -= 1;
-                    summary.printed += values[value] as u32;
-                }
-                RecordKind::Event => summary.has_events = true,
-            }
-        }
-        self.flush_frame(site_of_frame);
-        summary.closes = closed;
-        summary.net = self.net.drain(..).rev().collect();
-        summary.passes = self.sites.iter().map(|site| std::mem::take(&mut self.passes[site.0 as usize])).collect();
-        summary.sites = self.sites.drain(..).collect();
-        summary.touched = (records.len() >= WORTH_A_FILTER).then(|| Box::new(touched));
-        summary
-    }
-
-    #[inline(always)]
-    fn note(&mut self, site: SiteId) {
-        let index = site.0 as usize;
-        match self.passes.get_mut(index) {
-            Some(passes @ 1..) => *passes += 1,
-            _ => {
-                self.passes.resize(self.passes.len().max(index + 1), 0);
-                self.passes[index] = 1;
-                self.sites.push(site);
-            }
-        }
-    }
-
-    fn flush_frame(&mut self, site: Option<Record>) {
-        self.net.extend(site.map(|record| Entry { record, value: 0 }));
-        for (slot, delta) in self.slots.drain(..).enumerate().filter(|(_, delta)| delta.bits() != 0) {
-            self.net.push(Entry { record: Record::new(RecordKind::Local, slot as u32), value: delta.bits() });
-        }
     }
 }

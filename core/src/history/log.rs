@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::chunk::Summariser;
 use super::frames::Landmarks;
+use super::summariser::Summariser;
 use super::{Chunk, Cursor, Offset, Position, Record, RecordKind, Strand, Stream};
 use crate::value::{Atom, Location, Value};
 

@@ -10,6 +10,7 @@ mod filter;
 mod frames;
 mod log;
 mod record;
+mod summariser;
 
 pub use chunk::{Chunk, Offset, Strand, Summary, ThreadId};
 pub use cursor::{Cursor, Position};

@@ -43,6 +43,16 @@ pub enum RecordKind {
     Event,
 }
 
+impl RecordKind {
+    /// A set of kinds, for [`Record::is_any`].
+    pub(super) const fn set(kinds: &[RecordKind]) -> u32 {
+        match kinds {
+            [] => 0,
+            [first, rest @ ..] => 1 << *first as u32 | Self::set(rest),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     Threw,
@@ -162,6 +172,12 @@ impl Record {
         (Atom(self.payload() & !FLAG), if self.payload() & FLAG == 0 { Stream::Out } else { Stream::Error })
     }
 
+    /// Unlike a `match`, which WASM turns into an indirect jump, this is one test that the processor predicts well.
+    #[inline(always)]
+    pub(super) fn is_any(self, kinds: u32) -> bool {
+        kinds >> (self.0 & 15) & 1 != 0
+    }
+
     /// Whether it is a stop on the timeline.
     #[inline(always)]
     pub fn is_stop(self) -> bool {
@@ -193,13 +209,14 @@ impl Entry {
     #[inline(always)]
     pub fn local(self) -> Option<(usize, u64)> {
         let payload = self.record.payload();
-        match self.record.kind() {
-            RecordKind::Local => Some((payload as usize, self.value)),
-            RecordKind::SmallLocal => {
-                Some(((payload >> SMALL_DELTA_BITS) as usize, u64::from(payload & ((1 << SMALL_DELTA_BITS) - 1))))
-            }
-            RecordKind::Callee => Some((0, Value::object(self.record.object()).bits())),
-            _ => None,
+        if self.record.kind() == RecordKind::SmallLocal {
+            Some(((payload >> SMALL_DELTA_BITS) as usize, u64::from(payload & ((1 << SMALL_DELTA_BITS) - 1))))
+        } else if !self.record.is_any(const { RecordKind::set(&[RecordKind::Local, RecordKind::Callee]) }) {
+            None
+        } else if self.record.kind() == RecordKind::Local {
+            Some((payload as usize, self.value))
+        } else {
+            Some((0, Value::object(self.record.object()).bits()))
         }
     }
 }

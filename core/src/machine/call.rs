@@ -2,18 +2,25 @@
 
 use super::Machine;
 use super::frame::{Delivery, Frame, Then, link_with_turns};
-use super::native::{Body, Call, FALLBACK};
+use super::native::{Body, Call, FALLBACK, Native};
 use crate::bytecode::closure::Head;
 use crate::bytecode::{Code, Hook, Program, ThisMode};
 use crate::context::Context;
 use crate::history::RecordKind;
 use crate::limits::{MAX_ARGUMENTS, MAX_CALL_DEPTH};
-use crate::store::{Abrupt, Attributes, Completion, ErrorKind, Hint, Key, Kind, Property, atom};
+use crate::store::{Abrupt, Attributes, Completion, ErrorKind, Hint, Key, Kind, Property, Store, atom};
 use crate::value::{Atom, Object, Value};
 
 /// Room for the prelude's frames between the learner's.
 const MAX_FRAMES: usize = 5 * MAX_CALL_DEPTH;
 const MAX_STACK: usize = 1 << 23;
+
+/// `Some` for a native that needs only the store.
+#[inline(always)]
+pub(super) fn plain_native(store: &Store, natives: &[Native], function: Object) -> Option<()> {
+    let index = store.is(function, Kind::Native).then(|| store.peek(function.head_cell()).payload())?;
+    matches!(natives[index as usize].body, Body::Plain(_)).then_some(())
+}
 
 impl Machine {
     /// Makes the instruction that has just been fetched the context of all that it leads to.
@@ -62,7 +69,7 @@ impl Machine {
             let abrupt = match run(&mut self.store, call) {
                 Ok(result) => {
                     self.thread.top = base;
-                    return self.deliver(result, then);
+                    return self.deliver_quickly(result, then);
                 }
                 Err(abrupt @ (Abrupt::Defer | Abrupt::Convert(..))) => abrupt,
                 Err(abrupt) => return Err(abrupt),
@@ -279,14 +286,17 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn pop_frame(&mut self, result: Value) -> Completion<()> {
-        match self.drop_frame() {
-            Some(Then::Deliver(Delivery::Push)) => {
-                self.thread.push(result);
-                Ok(())
-            }
-            Some(then) => self.deliver(result, then),
-            None => Err(Abrupt::Exit),
+        let then = self.drop_frame().ok_or(Abrupt::Exit)?;
+        self.deliver_quickly(result, then)
+    }
+
+    #[inline(always)]
+    fn deliver_quickly(&mut self, result: Value, then: Then) -> Completion<()> {
+        if !matches!(then, Then::Deliver(Delivery::Push)) {
+            return self.deliver(result, then);
         }
+        self.thread.push(result);
+        Ok(())
     }
 
     pub(super) fn deliver(&mut self, result: Value, then: Then) -> Completion<()> {

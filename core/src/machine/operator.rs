@@ -15,12 +15,22 @@ use crate::value::{Unpacked, Value};
 
 #[inline(always)]
 pub(super) fn quick_binary(operator: BinaryOperator, left: Value, right: Value) -> Option<Value> {
-    if let (Some(left), Some(right)) = (left.as_integer(), right.as_integer())
-        && let Some(result) = on_integers(operator, left, right)
-    {
-        return Some(result);
+    if let (Some(left), Some(right)) = (left.as_integer(), right.as_integer()) {
+        if let Some(result) = add_or_subtract(operator, left, right) {
+            return Some(result);
+        }
+        if let Some(result) = on_integers(operator, left, right) {
+            return Some(result);
+        }
     }
     on_others(operator, left, right)
+}
+
+/// The commonest case, without the indirect jump of a `match`.
+#[inline(always)]
+fn add_or_subtract(operator: BinaryOperator, left: i32, right: i32) -> Option<Value> {
+    let sign = i64::from(operator == Add) - i64::from(operator == Subtract);
+    i32::try_from(i64::from(left) + sign * i64::from(right)).ok().filter(|_| sign != 0).map(Value::integer)
 }
 
 /// Whether the result is true. Comparisons of integers are told apart by a mask, which costs no jump.
@@ -77,12 +87,15 @@ fn on_integers(operator: BinaryOperator, left: i32, right: i32) -> Option<Value>
 
 #[inline(always)]
 fn on_others(operator: BinaryOperator, left: Value, right: Value) -> Option<Value> {
-    match operator {
-        StrictEqual | StrictNotEqual => Some((left.strictly_equals(right) == (operator == StrictEqual)).into()),
-        Equal | NotEqual if left.is_nullish() || right.is_nullish() => {
+    if matches!(operator, StrictEqual | StrictNotEqual) {
+        return Some((left.strictly_equals(right) == (operator == StrictEqual)).into());
+    }
+    match (left.as_number(), right.as_number()) {
+        (Some(left), Some(right)) => on_floats(operator, left, right),
+        _ if matches!(operator, Equal | NotEqual) && (left.is_nullish() || right.is_nullish()) => {
             Some(((left.is_nullish() == right.is_nullish()) == (operator == Equal)).into())
         }
-        _ => on_floats(operator, left.as_number()?, right.as_number()?),
+        _ => None,
     }
 }
 

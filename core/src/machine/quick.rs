@@ -1,6 +1,7 @@
 //! The inner loop: instructions that only move values, and the common cases of the others.
 
 use super::access::{get_element, get_field, get_method, read_plain, scoped_cell, set_element, set_field, write_plain};
+use super::call::plain_native;
 use super::frame::{Delivery, Then};
 use super::operator::{increment, quick_binary, quick_test, quick_unary};
 use super::{BATCH, Machine};
@@ -48,7 +49,7 @@ impl Machine {
         }
     }
 
-    /// Gives `None` when another frame has become the current one.
+    /// Gives `None` after a call or a return, when the current frame has to be looked up again.
     #[inline(always)]
     fn run_frame<const ONE: bool>(&mut self, program: &Program, fuel: &mut u32, turns: &mut u32) -> Option<Stop> {
         use Instruction::*;
@@ -155,7 +156,24 @@ impl Machine {
                 }
             };
         }
+        /// Takes a step that comes next, if nothing stands in the way. That test costs less than a dispatch.
+        macro_rules! then_step {
+            () => {
+                if let (Step(site), false, 1..) = (instructions[pc], ONE || watched, *fuel) {
+                    (*fuel, pc) = (*fuel - 1, pc + 1);
+                    store.recorder.note(RecordKind::Step, site.0);
+                }
+            };
+        }
 
+        if !watched
+            && !ONE
+            && let Mark(site) = instructions[pc]
+        {
+            pc += 1;
+            store.recorder.note(RecordKind::Mark, site.0);
+            then_step!();
+        }
         loop {
             let instruction = &instructions[pc];
             pc += 1;
@@ -186,7 +204,10 @@ impl Machine {
                 }
 
                 GetLocal(slot) => push!(local!(slot)),
-                SetLocal(slot) => set_local!(slot, pop!()),
+                SetLocal(slot) => {
+                    set_local!(slot, pop!());
+                    then_step!();
+                }
                 CheckInitialised(_) => quick!((!stack[top - 1].is_absent()).then_some(())),
                 GetScoped(variable, name) => {
                     let cell = scoped_cell(store, local!(variable.slot), variable);
@@ -223,6 +244,7 @@ impl Machine {
                     if pop!().is_truthy() == truth {
                         pc = target as usize;
                     }
+                    then_step!();
                 }
                 ShortCircuit(operator, target) => {
                     let decides = match operator {
@@ -283,7 +305,16 @@ impl Machine {
 
                 Call(count, _) => {
                     let at = top - count as usize - 2;
-                    let head = quick!(stack[at].as_object().and_then(|function| Head::of(store, function)));
+                    let function = quick!(stack[at].as_object());
+                    let Some(head) = Head::of(store, function) else {
+                        quick!(plain_native(store, &self.natives, function));
+                        save!();
+                        self.anchor_in(code);
+                        return match self.invoke(base + at, Then::Deliver(Delivery::Push), None) {
+                            Ok(()) => self.store.recorder.is_full().then_some(Stop::Batch),
+                            Err(abrupt) => Some(Stop::Abrupt(abrupt)),
+                        };
+                    };
                     let callee = quick!(program.code(head.function()).filter(|_| !head.has(Head::CLASS)));
                     save!();
                     self.anchor_in(code);
@@ -319,11 +350,13 @@ impl Machine {
                 Test(operator, target) => {
                     let holds = quick!(quick_test(operator, stack[top - 2], stack[top - 1]));
                     (top, pc) = (top - 2, if holds { pc + 1 } else { target as usize });
+                    then_step!();
                 }
                 TestLocals(operator, left, right, target) => {
                     if !fused!(4, quick_test(operator, local!(left), local!(right)), local!(left)) {
                         pc = target as usize;
                     }
+                    then_step!();
                 }
                 TestLocalAndConstant(operator, left, right) => {
                     if !fused!(4, quick_test(operator, local!(left), right.value()), local!(left))
@@ -331,6 +364,7 @@ impl Machine {
                     {
                         pc = target as usize;
                     }
+                    then_step!();
                 }
                 IncrementLocal(slot, by) => set_local!(slot, fused!(3, increment(local!(slot), by), local!(slot))),
                 FieldOfLocal(slot, key) => push!(fused!(2, get_field(store, local!(slot), key), local!(slot))),
@@ -340,14 +374,17 @@ impl Machine {
                 StoreField(key) => {
                     quick!(set_field(store, stack[top - 2], key, stack[top - 1]));
                     (top, pc) = (top - 2, pc + 1);
+                    then_step!();
                 }
                 StoreElement => {
                     quick!(set_element(store, stack[top - 3], stack[top - 2], stack[top - 1]));
                     (top, pc) = (top - 3, pc + 1);
+                    then_step!();
                 }
                 NextTurn(slot, target) => {
                     pc = target as usize + 1;
                     turn!(slot);
+                    then_step!();
                 }
                 _ => stop!(Stop::General(*instruction)),
             }
