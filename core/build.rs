@@ -9,6 +9,7 @@
 //! - The start rule ends in the terminal `END`, and no production is empty.
 
 mod build_normalization;
+mod build_prelude;
 mod build_properties;
 
 use std::error::Error;
@@ -34,6 +35,7 @@ fn main() -> Outcome<()> {
     }
     fs::write(Path::new(&env::var("OUT_DIR")?).join("properties.rs"), build_properties::generate()?)?;
     fs::write(Path::new(&env::var("OUT_DIR")?).join("normalization.rs"), build_normalization::generate())?;
+    fs::write(Path::new(&env::var("OUT_DIR")?).join("prelude.js"), build_prelude::generate()?)?;
     Ok(())
 }
 

@@ -16,6 +16,7 @@ mod normalization;
 pub mod races;
 pub mod regex;
 pub mod session;
+mod sorting;
 pub mod store;
 pub mod syntax;
 pub mod unicode;

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use crate::sorting::Sort;
 use crate::unicode::packed_numbers;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,7 +113,7 @@ fn decomposed(text: &str, compatible: bool) -> Vec<u32> {
         }
     }
     for marks in points.split_mut(|&point| class(point) == 0) {
-        marks.sort_by_key(|&mark| class(mark));
+        marks.order_by_key(|&mark| class(mark));
     }
     points
 }

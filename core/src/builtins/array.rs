@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::intrinsics::{array_of, library_object, relative_index, to_integer};
 use super::table::declare;
 use crate::machine::native::Call;
+use crate::sorting::Sort;
 use crate::store::{Abrupt, Completion, ErrorKind, Key, Kind, Lookup, Property, Store, atom};
 use crate::value::{Object, Value};
 
@@ -251,7 +252,7 @@ fn sort(store: &mut Store, call: Call) -> Completion {
         store.charge((1 + store.units(text).len() / 32) * length.ilog2() as usize)?;
         keyed.push((value, text));
     }
-    keyed.sort_by_key(|&(value, text)| (value.is_absent(), value == Value::UNDEFINED, store.units(text)));
+    keyed.order_by_key(|&(value, text)| (value.is_absent(), value == Value::UNDEFINED, store.units(text)));
     write_range(store, array, 0, keyed.into_iter().map(|(value, _)| value));
     Ok(call.this)
 }

@@ -4,6 +4,7 @@ use super::intrinsics::{incompatible, receiver};
 use super::support::{new_text, relative, to_index};
 use super::table::declare;
 use crate::machine::native::Call;
+use crate::sorting::Sort;
 use crate::store::typed::{BYTE_LENGTH, ElementType, View};
 use crate::store::{Completion, ErrorKind, Kind, Store};
 use crate::value::Value;
@@ -118,7 +119,7 @@ fn sort(store: &mut Store, call: Call) -> Completion {
         (rank, bits)
     };
     let mut elements: Vec<(u64, u64)> = offsets.clone().map(&mut rank).collect();
-    elements.sort_unstable();
+    elements.order();
     offsets.zip(elements).for_each(|(offset, (_, bits))| store.store_bytes(view.buffer, offset, size, bits));
     Ok(call.argument(0))
 }

@@ -2,6 +2,7 @@
 //! It changes nothing, so it can be asked at any step.
 
 use super::intrinsics::library_object;
+use crate::sorting::Sort;
 use crate::store::Store;
 use crate::value::{Object, Value};
 
@@ -60,7 +61,7 @@ pub fn timers(store: &mut Store, limit: usize) -> Queue<(f64, Task)> {
     tasks.retain(|&task| field(store, task, "active").is_truthy());
     let mut number = |task, name| field(store, task, name).as_number().unwrap_or(0.0);
     let mut timed: Vec<_> = tasks.into_iter().map(|task| (number(task, "due"), number(task, "order"), task)).collect();
-    timed.sort_by(|left, right| left.0.total_cmp(&right.0).then(left.1.total_cmp(&right.1)));
+    timed.order_by(|left, right| left.0.total_cmp(&right.0).then(left.1.total_cmp(&right.1)));
     let front = timed.iter().take(limit).map(|&(due, _, record)| (due, task(store, record))).collect();
     Queue { front, total: timed.len() }
 }

@@ -8,6 +8,7 @@ use crate::lang::ir::{
     self, Argument, Binding, BindingKind, Class, Expression, ExpressionKind, Function, FunctionKind, Key,
 };
 use crate::lang::ir::{Member, MemberKind, Name, NodeId, Pattern, PatternKind, Scope, Statement, StatementKind};
+use crate::sorting::Sort;
 use crate::store::atom;
 use crate::value::Atom;
 
@@ -84,8 +85,8 @@ fn definer<'m>(id: NodeId, members: impl Iterator<Item = &'m Member>) -> Option<
         function.body.push(Rc::new(Statement { id: member.id, kind: StatementKind::Field { key, value, method } }));
     }
     // Private methods are there before any field's initialiser can call them.
-    function.body.sort_by_key(|statement| matches!(statement.kind, StatementKind::Field { method: None, .. }));
-    free.sort();
+    function.body.order_by_key(|statement| matches!(statement.kind, StatementKind::Field { method: None, .. }));
+    free.order();
     free.dedup();
     function.free = free.into();
     (!function.body.is_empty()).then(|| Rc::new(function))

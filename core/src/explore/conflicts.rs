@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::family::{Actor, Family, Lineage};
 use crate::history::SiteId;
+use crate::sorting::Sort;
 use crate::store::Interner;
 use crate::value::{Location, Value};
 
@@ -52,7 +53,7 @@ pub struct Conflicts {
 impl Conflicts {
     pub fn lock_set(&mut self, locks: impl Iterator<Item = Value>) -> LockSet {
         let mut keys: Vec<u64> = locks.map(Value::bits).collect();
-        keys.sort_unstable();
+        keys.order();
         self.work += keys.len() as u64;
         let (known, bytes) = (self.lock_sets.len(), size_of_val(&*keys));
         let id = self.lock_sets.intern(keys);

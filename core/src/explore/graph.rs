@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::moves::{Mover, Trace};
 use crate::machine::threads::schedule::{Entry, Extent, Part, Progress, Schedule};
+use crate::sorting::Sort;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct StateId(u32);
@@ -143,7 +144,7 @@ impl Graph {
         let eventful = (0..source).filter(|&id| self.state(StateId(id)).is_eventful);
         let mut edges: Vec<_> = eventful.map(|id| (source, id)).chain([(source, source)]).collect();
         edges.append(&mut self.back_edges);
-        edges.sort_unstable();
+        edges.order();
         edges.dedup();
         let Ok(graph) = Csr::<(), ()>::from_sorted_edges(&edges) else { return Vec::new() };
         let mut walk = Dfs::new(&graph, source);

@@ -10,6 +10,7 @@ use crate::history::{Position, Record, RecordKind, SiteId, Stream};
 use crate::machine::threads::schedule::{Point, Progress};
 use crate::machine::threads::{Action, Request, Roster};
 use crate::machine::{Ending, Machine, Pause};
+use crate::sorting::Sort;
 use crate::store::{Ambient, Key};
 use crate::value::{Atom, Location, Object, Value};
 
@@ -340,7 +341,7 @@ impl Mover {
     fn net_writes(&self) -> Box<[(Location, u64)]> {
         let mut writes = Vec::new();
         self.machine.store.recorder.for_each_write_since(Position::default(), |cell, delta| writes.push((cell, delta)));
-        writes.sort_unstable_by_key(|&(cell, _)| cell);
+        writes.order_by_key(|&(cell, _)| cell);
         let cells = writes.chunk_by(|one, other| one.0 == other.0);
         let net = cells.map(|writes| (writes[0].0, writes.iter().fold(0, |net, (_, delta)| net ^ delta)));
         net.filter(|&(_, delta)| delta != 0).collect()

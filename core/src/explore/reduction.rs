@@ -5,6 +5,7 @@
 
 use super::conflicts::add;
 use super::moves::{Move, Mover, Situation};
+use crate::sorting::Sort;
 
 /// The moves of one state, each tried when it is first asked for.
 pub struct Choices<'a> {
@@ -62,7 +63,7 @@ impl<'a> Choices<'a> {
             self.get(thread);
         }
         self.moves.retain(|(thread, _)| threads.contains(thread));
-        self.moves.sort_by_cached_key(|(thread, _)| threads.iter().position(|other| other == thread));
+        self.moves.order_by_key(|(thread, _)| threads.iter().position(|other| other == thread));
         self.moves
     }
 }

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::{Diagnostic, Edit, FrontEnd, Language, Severity, Source, explain, ir};
+use crate::sorting::Sort;
 use crate::syntax::{self, Identities, Tree};
 
 pub const MAX_SOURCE_BYTES: usize = 2 << 20;
@@ -77,7 +78,7 @@ impl Document {
         if let Some(root) = self.tree.as_ref().and_then(Tree::root).filter(|_| self.is_well_formed) {
             self.diagnostics = self.front_end.check(root, &self.text, self.globals.as_deref());
             self.diagnostics
-                .sort_by_key(|diagnostic| (diagnostic.severity == Severity::Warning, diagnostic.range.start));
+                .order_by_key(|diagnostic| (diagnostic.severity == Severity::Warning, diagnostic.range.start));
         }
     }
 

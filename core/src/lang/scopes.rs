@@ -8,6 +8,7 @@ use std::rc::Rc;
 use super::diagnostic::{MAX_MESSAGES, Severity, quoted};
 use super::ir::{Binding, BindingKind, Function, FunctionKind, Name, NodeId, Scope};
 use super::names::{Names, Symbol};
+use crate::sorting::Sort;
 use crate::syntax::Syntax;
 
 #[derive(Clone, Copy, Debug, Hash)]
@@ -97,7 +98,7 @@ impl Facts {
     /// Drops all but a few of the problems since `mark`, and never an error in favour of a warning.
     pub fn limit_problems(&mut self, mark: Mark) {
         if self.problems.len() > mark.problems + MAX_MESSAGES {
-            self.problems[mark.problems..].sort_by_key(|problem| problem.severity == Severity::Warning);
+            self.problems[mark.problems..].order_by_key(|problem| problem.severity == Severity::Warning);
             self.problems.truncate(mark.problems + MAX_MESSAGES);
         }
     }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 pub use detector::{Access, Detector, Race};
 
 use crate::history::SiteId;
+use crate::sorting::Sort;
 use crate::value::Location;
 
 /// Each race that is kept costs a walk of the heap to name it.
@@ -22,7 +23,7 @@ pub struct Sieve {
 
 impl Sieve {
     pub fn admits(&mut self, cell: Location, mut sites: [SiteId; 2]) -> bool {
-        sites.sort();
+        sites.order();
         let cells = self.cells.entry(sites).or_default();
         let admits = self.admitted < MOST_RACES && cells.len() < MOST_CELLS_FOR_TWO_SITES && !cells.contains(&cell);
         cells.extend(admits.then_some(cell));

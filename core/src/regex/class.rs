@@ -2,6 +2,8 @@
 
 use std::sync::OnceLock;
 
+use crate::sorting::Sort;
+
 const LAST: u32 = char::MAX as u32;
 /// Each is a prefix, names and encoded ranges, as `build_properties.rs` writes them.
 const PROPERTIES: &[(&str, &str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/properties.rs"));
@@ -27,7 +29,7 @@ pub fn contains(ranges: &[(u32, u32)], point: u32) -> bool {
 
 /// In order and apart.
 fn merged(mut ranges: Ranges) -> Ranges {
-    ranges.sort_unstable();
+    ranges.order();
     ranges.dedup_by(|next, kept| {
         let touches = next.0 <= kept.1 + 1;
         kept.1 = if touches { kept.1.max(next.1) } else { kept.1 };

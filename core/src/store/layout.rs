@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Key, Store};
+use crate::sorting::Sort;
 use crate::value::{Location, Object};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -121,7 +122,7 @@ impl Layouts {
     pub fn outside_elements(&self, array: Object) -> Vec<(u32, Location)> {
         let own = self.outside.iter().filter(|((object, _), _)| *object == array);
         let mut elements: Vec<_> = own.filter_map(|((_, key), &cell)| Some((key.as_index()?, cell))).collect();
-        elements.sort_unstable();
+        elements.order();
         elements
     }
 }

@@ -4,6 +4,7 @@
 use super::order::Change;
 use super::{Attributes, Completion, ErrorKind, Key, Kind, Property, Store, atom};
 use crate::history::{Record, RecordKind};
+use crate::sorting::Sort;
 use crate::value::{Location, Object, Unpacked, Value};
 
 const LENGTH: Key = Key::named(atom::LENGTH);
@@ -322,7 +323,7 @@ impl Store {
         let mut named = self.named_keys(object);
         self.charge(named.len())?;
         named.retain(|&key| !self.is_private(key));
-        named.sort_by_key(|key| match key.as_atom() {
+        named.order_by_key(|key| match key.as_atom() {
             None => key.0 >> 1,
             Some(atom) => u32::MAX - u32::from(self.symbol_kind(atom).is_none()),
         });

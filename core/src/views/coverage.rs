@@ -6,6 +6,7 @@ use super::Viewer;
 use super::outline::is_stop;
 use crate::bytecode::Role;
 use crate::history::RecordKind;
+use crate::sorting::Sort;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Coverage {
@@ -27,7 +28,7 @@ impl Viewer<'_> {
         let missed =
             places.filter(|place| (is_stop(place) || place.role == Role::LoopStart) && !reached[place.site.0 as usize]);
         let mut never_ran: Vec<_> = missed.filter_map(|place| self.run.source.span(place.node)).collect();
-        never_ran.sort_by_key(|span| span.start);
+        never_ran.order_by_key(|span| span.start);
         never_ran.dedup_by(|span, earlier| {
             let overlaps = span.start < earlier.end;
             earlier.end = if overlaps { earlier.end.max(span.end) } else { earlier.end };

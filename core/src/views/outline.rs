@@ -9,6 +9,7 @@ use crate::bytecode::{Code, FunctionId, Hook, Instruction, Place, Program, Role,
 use crate::history::{Chunk, SiteId};
 use crate::lang::Source;
 use crate::session::Run;
+use crate::sorting::Sort;
 
 pub struct Outline {
     program: Rc<Program>,
@@ -65,7 +66,7 @@ impl Outline {
             }
             functions.extend((!code.hidden).then(|| (code.clone(), nesting)));
         }
-        stops.sort_by_key(|stop| stop.span.start);
+        stops.order_by_key(|stop| stop.span.start);
         Outline { program: run.program.clone(), source: run.source.clone(), stops, functions }
     }
 
@@ -153,7 +154,7 @@ impl Outline {
     /// A run starts where control comes from another line, and with each turn of the line's outermost loop.
     fn runs_of(&self, mut stops: Vec<&Stop>) -> Line {
         let mut line = Line { heads: Vec::new(), followers: Vec::new(), is_closing: false };
-        stops.sort_by_key(|stop| stop.function);
+        stops.order_by_key(|stop| stop.function);
         for stops in stops.chunk_by(|one, other| one.function == other.function) {
             let Some(code) = self.program.code(stops[0].function) else { continue };
             let own: FxHashSet<SiteId> = stops.iter().map(|stop| stop.site).collect();

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::builtins::inspect::{Options, Questions, listed_entries, show, width};
 use crate::builtins::object::enumerable_keys;
 use crate::machine::native::Call;
+use crate::sorting::Sort;
 use crate::store::{Completion, Key, Kind, Store};
 use crate::value::{Object, Value};
 
@@ -79,7 +80,7 @@ fn property_columns(
             }
         }
     }
-    columns.sort_by_key(|(key, _)| key.as_index().unwrap_or(u32::MAX));
+    columns.order_by_key(|(key, _)| key.as_index().unwrap_or(u32::MAX));
     let indices = Column::new("(index)", rows.iter().map(|&key| store.key_text(key)).collect());
     let values = Some(values).filter(|values| !values.cells.is_empty());
     Ok([indices].into_iter().chain(columns.into_iter().map(|(_, column)| column)).chain(values).collect())

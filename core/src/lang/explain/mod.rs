@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::diagnostic::{Diagnostic, MAX_MESSAGES, Severity, quoted};
 use super::lines;
+use crate::sorting::Sort;
 use crate::syntax::{Fault, MAX_NESTING, Stuck, Terminal, Token};
 
 /// How a language talks about its syntax.
@@ -54,7 +55,7 @@ pub fn faults(vocabulary: &Vocabulary, text: &str, faults: &[Fault]) -> Vec<Diag
                 .push(brackets::unmatched(vocabulary, text, stuck).unwrap_or_else(|| missing(vocabulary, text, stuck)));
         }
     }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
+    diagnostics.order_by_key(|diagnostic| diagnostic.range.start);
     diagnostics.dedup_by_key(|diagnostic| diagnostic.range.start);
     diagnostics.truncate(MAX_MESSAGES);
     diagnostics

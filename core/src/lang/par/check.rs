@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::grammar::kind;
 use crate::lang::diagnostic::{Diagnostic, MAX_MESSAGES, quoted};
 use crate::lang::nearest_name;
+use crate::sorting::Sort;
 use crate::syntax::Syntax;
 
 /// Beyond this, the machine's numbers are not exact.
@@ -121,7 +122,7 @@ impl<'a> Checker<'a> {
         }
         let visible = self.scopes.iter().flat_map(FxHashMap::keys).filter(|key| key.0 == namespace);
         let mut candidates: Vec<_> = visible.map(|key| key.1).collect();
-        candidates.sort_unstable();
+        candidates.order();
         let error =
             |advice: &str| Diagnostic::error(name.range(), format!("{} is not declared. {advice}", quoted(word)));
         self.diagnostics.push(match (nearest_name(word, candidates), namespace) {

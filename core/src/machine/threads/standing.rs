@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Action, Event, Journal, Request};
 use crate::history::{SiteId, ThreadId};
+use crate::sorting::Sort;
 use crate::value::{Object, Value};
 
 #[derive(Clone, Copy, Debug)]
@@ -89,7 +90,7 @@ impl Standing {
     /// In the order in which they were taken.
     pub fn locks(&self) -> Vec<Held> {
         let mut locks: Vec<Held> = self.locks.values().copied().collect();
-        locks.sort_by_key(|held| held.since);
+        locks.order_by_key(|held| held.since);
         locks
     }
 

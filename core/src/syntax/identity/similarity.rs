@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use crate::sorting::Sort;
 use crate::syntax::tree::Node;
 
 /// A node is judged by its first tokens, which hold its name if it has one.
@@ -28,7 +29,7 @@ pub fn best_pairs(new: &[&Rc<Node>], old: &[&Rc<Node>], threshold: f32) -> Vec<(
         }
     }
     scored.retain(|&(likeness, ..)| likeness >= threshold);
-    scored.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then((a.1, a.2, a.3).cmp(&(b.1, b.2, b.3))));
+    scored.order_by(|a, b| b.0.total_cmp(&a.0).then((a.1, a.2, a.3).cmp(&(b.1, b.2, b.3))));
     let (mut new_taken, mut old_taken) = (vec![false; new.len()], vec![false; old.len()]);
     let mut pairs = Vec::new();
     for (_, _, i, j) in scored {
@@ -51,7 +52,7 @@ fn sample(node: &Node) -> Vec<u64> {
             Some((child, _)) => hashes.push(child.hash()),
         }
     }
-    hashes.sort_unstable();
+    hashes.order();
     hashes
 }
 

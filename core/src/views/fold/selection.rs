@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::reach::{Reach, Visit};
 use super::{Heap, fold_id, gap_prefix};
+use crate::sorting::Sort;
 use crate::views::graph_model::{Fold, GraphFrame, Slot};
 
 /// How many references away from a variable a picture goes, which bounds the length of a row.
@@ -133,7 +134,7 @@ impl<H: Heap> Chooser<'_, H> {
         let prefix = gap_prefix(&self.heap.id(object));
         let opened = self.fold.opened.iter().filter_map(|id| id.strip_prefix(&prefix)?.parse::<usize>().ok());
         ranges.extend(opened.map(|start| start..start.saturating_add(SLOTS_PER_OPENING)));
-        ranges.sort_by_key(|range| range.start);
+        ranges.order_by_key(|range| range.start);
 
         let mut windows: Vec<Range<usize>> = Vec::new();
         for range in ranges.into_iter().filter(|range| range.start < count) {

@@ -15,6 +15,7 @@ use super::timeline::search::Direction;
 use super::timeline::trail::{Met, Trail, is_boundary, is_quiet, net_delta};
 use crate::bytecode::{Code, Role, Target};
 use crate::history::{Chunk, Position, RecordKind, SiteId};
+use crate::sorting::Sort;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InlineValue {
@@ -35,7 +36,7 @@ const LONGEST_TEXT: usize = 100;
 impl Viewer<'_> {
     pub fn inline_values(&mut self, step: u32) -> Vec<InlineValue> {
         let mut chosen = self.chosen_steps(step);
-        chosen.sort_unstable();
+        chosen.order();
         if self.memo.notes.len() > MOST_NOTES_KEPT {
             self.memo.notes.clear();
         }

@@ -12,6 +12,7 @@ use crate::history::FrameState;
 use crate::lang::ir::FunctionKind;
 use crate::machine::Machine;
 use crate::session::Run;
+use crate::sorting::Sort;
 use crate::store::{Key, Kind, Store, atom};
 use crate::value::{Atom, Location, Object, Value};
 use crate::views::graph_model::NodeKind;
@@ -101,7 +102,7 @@ impl<'a> Reader<'a> {
         let store = &mut *self.store;
         let keys = self.keys.entry(store.peek(object.order_cell())).or_insert_with(|| {
             let mut keys = store.named_keys(object);
-            keys.sort_by_key(|&key| (key.as_index().unwrap_or(u32::MAX), is_public_symbol(store, key)));
+            keys.order_by_key(|&key| (key.as_index().unwrap_or(u32::MAX), is_public_symbol(store, key)));
             keys.into()
         });
         keys.clone()

@@ -12,6 +12,7 @@ use crate::bytecode::coroutine::{RESUME_SITE, SAVED, STATE, State};
 use crate::bytecode::{Code, Instruction, ScopeInfo, Slot, Storage, Variable, closure};
 use crate::history::{Entry, SiteId, ThreadId};
 use crate::lang::ir::{self, BindingKind, FunctionKind};
+use crate::sorting::Sort;
 use crate::store::{Kind, atom};
 use crate::value::{Object, Value};
 
@@ -117,7 +118,7 @@ impl Reader<'_> {
             }
         }
         fields.reverse();
-        fields.sort_by_key(|field| !matches!(&field.name, Name::Variable(name) if &**name == ir::THIS));
+        fields.order_by_key(|field| !matches!(&field.name, Name::Variable(name) if &**name == ir::THIS));
         fields
     }
 

@@ -10,6 +10,7 @@ use super::tracer::{Partial, Tracer};
 use crate::history::{FrameState, RecordKind, ThreadId};
 use crate::machine::{Frame, Machine};
 use crate::session::Run;
+use crate::sorting::Sort;
 use crate::store::{Key, Kind, atom};
 use crate::value::{Object, Value};
 use crate::views::graph_model::NodeKind;
@@ -116,7 +117,7 @@ pub fn of(tracer: &mut Tracer, run: &Rc<Run>, labels: &mut Labels, thread: Threa
         let holder = threads.roster.alive.iter().filter(|live| live.id == thread);
         let mut keys: Vec<String> =
             holder.flat_map(|live| threads.roster.held_by(live.handle)).map(|key| writer.value(key)).collect();
-        keys.sort();
+        keys.order();
         keys
     };
     let held = Cell::list("holds", holds(&mut writer, thread));
@@ -268,11 +269,11 @@ impl<'a> Writer<'a> {
             classes.extend((self.reader.kind(object) == NodeKind::Class).then(|| self.class(object)));
         }
         let labelled = |mut entries: Vec<(usize, String)>, mark: &'static str| {
-            entries.sort();
+            entries.order();
             entries.dedup();
             entries.into_iter().map(move |(number, text)| (format!("{mark}{number}"), text))
         };
-        classes.sort();
+        classes.order();
         (Cell::map("store", labelled(self.locations, "L").chain(labelled(objects, "@"))), Cell::map("classes", classes))
     }
 

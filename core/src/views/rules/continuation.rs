@@ -6,6 +6,7 @@ use std::rc::Rc;
 use crate::bytecode::{Code, Instruction, Milestone, Place, Role, Target};
 use crate::lang::Source;
 use crate::lang::ir::{For, FunctionKind, NodeId, Statement, StatementKind as S};
+use crate::sorting::Sort;
 
 const MOST_ITEMS: usize = 4;
 const LONGEST_FIRST: usize = 160;
@@ -113,7 +114,7 @@ fn replace(source: &Source, milestone: Milestone, value: &str) -> Vec<Replacemen
 /// Of replacements that overlap, the one that starts first wins, then the longer, then the later.
 fn rewritten(text: &str, span: Range<usize>, mut replacements: Vec<Replacement>, longest: usize) -> String {
     replacements.reverse();
-    replacements.sort_by_key(|(range, _)| (range.start, std::cmp::Reverse(range.end)));
+    replacements.order_by_key(|(range, _)| (range.start, std::cmp::Reverse(range.end)));
     let (mut result, mut at) = (String::new(), span.start);
     for (range, with) in replacements.into_iter().filter(|(range, _)| !range.is_empty() && range.end <= span.end) {
         if range.start >= at {

@@ -16,6 +16,7 @@ use self::cells::Labels;
 use self::tracer::{Traced, Tracer};
 use super::Viewer;
 use crate::bytecode::Rule;
+use crate::sorting::Sort;
 
 /// In steps.
 const BLOCK: u32 = 256;
@@ -132,7 +133,7 @@ impl Viewer<'_> {
     fn fill_cells(&mut self, mut tracer: Tracer, traced: &[Traced], applications: &mut [Application]) {
         let ends = traced.iter().enumerate().flat_map(|(index, it)| [(it.start, index, false), (it.end, index, true)]);
         let mut ends: Vec<_> = ends.collect();
-        ends.sort();
+        ends.order();
         for (tick, index, is_after) in ends {
             while tracer.ticks() < tick && tracer.tick(|_| {}) {}
             let cells = cells::of(&mut tracer, &self.run, &mut self.memo.rules.labels, traced[index].thread, is_after);

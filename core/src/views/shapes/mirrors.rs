@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::wiring::{Edge, FieldId, Wiring};
+use crate::sorting::Sort;
 use crate::views::graph_model::{Graph, NodeKind};
 
 /// For each back field, the fields that it mirrors.
@@ -34,7 +35,7 @@ pub(super) fn find_mirrors(graph: &Graph, wiring: &Wiring, edges: &[Edge]) -> Mi
         let mut answers: Vec<_> = own.iter().filter_map(answer).collect();
         // Halfway through an insertion a few pointers are not answered yet.
         if answers.len() * 2 >= own.len() {
-            answers.sort_unstable();
+            answers.order();
             answers.dedup();
             candidates.insert(field, answers);
         }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::roles::Roles;
 use super::wiring::{Edge, Wiring};
+use crate::sorting::Sort;
 use crate::views::graph_model::{Graph, NodeKind, Role, ShapeKind};
 
 /// A shape, by the numbers of its nodes.
@@ -44,7 +45,7 @@ pub(super) fn partition(graph: &Graph, wiring: &Wiring, roles: &Roles) -> Vec<Gr
     }
     let singles = (0..wiring.node_count()).filter(|&node| loose[node]);
     groups.extend(singles.map(|node| Group { kind: ShapeKind::Single, nodes: vec![node], owner: None }));
-    groups.sort_by_key(|group| group.nodes[0]);
+    groups.order_by_key(|group| group.nodes[0]);
     groups
 }
 

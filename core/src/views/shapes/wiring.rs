@@ -3,6 +3,7 @@
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use rustc_hash::FxHashMap;
 
+use crate::sorting::Sort;
 use crate::views::graph_model::{Graph, GraphNode, NodeKind, Slot};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -126,7 +127,7 @@ fn likeness(node: &GraphNode, index: usize, held_in: Option<FieldId>) -> Likenes
     match (node.kind, held_in) {
         (NodeKind::Object, _) if node.label == "Object" => {
             let mut keys: Vec<_> = node.fields.iter().map(|slot| slot.name.as_str()).collect();
-            keys.sort_unstable();
+            keys.order();
             Likeness::Keyed(keys)
         }
         (NodeKind::Object, _) => Likeness::Named(&node.label),

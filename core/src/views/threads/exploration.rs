@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::race_identity;
 use crate::explore::{Explorer, Outcome, Verdict};
+use crate::sorting::Sort;
 use crate::views::Viewer;
 
 #[derive(Clone, Debug, Default)]
@@ -35,7 +36,7 @@ impl Viewer<'_> {
             Some(RaceLines { lines: [one?.min(other?), one?.max(other?)], name: race.name.clone() })
         });
         let (mut races, mut reported) = (races.collect::<Vec<_>>(), FxHashSet::default());
-        races.sort();
+        races.order();
         races.retain(|race| reported.insert(race_identity(&race.name, race.lines)));
         Exploration {
             verdict,

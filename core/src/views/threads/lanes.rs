@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::machine::threads::Action;
+use crate::sorting::Sort;
 use crate::views::Viewer;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -58,9 +59,7 @@ impl Viewer<'_> {
         for (lane, since) in lanes.iter_mut().zip(waiting_since) {
             add(&mut lane.waits, since.unwrap_or(log.steps())..log.steps());
         }
-        lanes.sort_by_cached_key(|lane| {
-            lane.thread.split('.').map(|part| part.parse().ok()).collect::<Vec<Option<u32>>>()
-        });
+        lanes.order_by_key(|lane| lane.thread.split('.').map(|part| part.parse().ok()).collect::<Vec<Option<u32>>>());
         Lanes { omitted: journal.threads.len() - lanes.len(), lanes }
     }
 }

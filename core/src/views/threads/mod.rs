@@ -12,6 +12,7 @@ pub use standing::{LockState, ThreadState, ThreadsAt, Waiting};
 
 use crate::explore::Explorer;
 use crate::machine::threads::Standing;
+use crate::sorting::Sort;
 
 #[derive(Default)]
 pub(super) struct Cache {
@@ -23,6 +24,6 @@ pub(super) struct Cache {
 
 /// Two races get one report if this is the same for both. The elements of an array count as one thing.
 fn race_identity(name: &str, mut lines: [u32; 2]) -> (String, [u32; 2]) {
-    lines.sort_unstable();
+    lines.order();
     (name.split('[').next().unwrap_or(name).to_owned(), lines)
 }
