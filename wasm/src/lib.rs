@@ -21,6 +21,18 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
+/// The allocator grows the memory 64 KB at a time, and V8 takes each growth as a reason to collect garbage. Asking for a
+/// large block and freeing it makes that one growth, and costs nothing while such a block is free.
+fn make_room() {
+    #[cfg(target_arch = "wasm32")]
+    {
+        let eighth = std::arch::wasm32::memory_size(0) * (65_536 / 8);
+        let mut block = Vec::<u8>::new();
+        // Where that much cannot be had, the run may still need less.
+        std::hint::black_box((block.try_reserve_exact(eighth.clamp(4 << 20, 64 << 20)).is_ok(), &block));
+    }
+}
+
 #[wasm_bindgen]
 pub struct Engine {
     session: Session,
@@ -56,6 +68,7 @@ impl Engine {
 
     pub fn edit(&mut self, edits: JsValue) -> Answer {
         let edits = update::edits_in_bytes(self.session.text(), &self.offsets, read("edits", edits)?)?;
+        make_room();
         self.session.edit(&edits);
         self.offsets.follow(&edits, self.session.text());
         self.is_running = false;
@@ -63,6 +76,7 @@ impl Engine {
     }
 
     pub fn advance(&mut self, work: f64) -> Answer {
+        make_room();
         let report = self.session.advance((work as u64).max(1)).cloned();
         self.is_running = report.is_none();
         write(&report.map(|report| update::Report::of(report, &self.session, &self.offsets)))

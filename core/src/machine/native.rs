@@ -45,7 +45,7 @@ pub enum Body {
 pub enum Control {
     /// `Function.prototype.call`
     Call,
-    /// `(function, this, array)`, where the array has no accessors.
+    /// `(function, this, array)`, where the array has no accessors. Without one there are no arguments.
     Apply,
     /// `(constructor, array, newTarget)`
     Construct,

@@ -114,7 +114,8 @@ pub struct Blueprint<'a> {
 
 #[derive(Clone, Default)]
 pub(super) struct Objects {
-    by_name: HashTable<Object>,
+    /// Each with the upper half of its name, so that growing the table, or missing in it, reads no cell.
+    by_name: HashTable<(u32, Object)>,
     templates: Vec<Template>,
     template_ids: FxHashMap<TemplateRequest, TemplateId>,
     /// The templates without keys, which are asked for at run time: by kind, then by room.
@@ -122,9 +123,15 @@ pub(super) struct Objects {
     image: Vec<Value>,
 }
 
+/// The table takes bits from both ends of a `usize`.
+#[inline(always)]
+fn doubled(half: u32) -> u64 {
+    u64::from(half) << 32 | u64::from(half)
+}
+
 impl Objects {
     pub fn bytes(&self) -> usize {
-        8 * self.by_name.len() + 96 * self.templates.len()
+        12 * self.by_name.len() + 96 * self.templates.len()
     }
 }
 
@@ -218,7 +225,9 @@ impl Store {
 
     #[inline]
     pub fn object_named(&self, name: Context) -> Option<Object> {
-        self.objects.by_name.find(name.0, |&object| self.name(object) == name).copied()
+        let half = (name.0 >> 32) as u32;
+        let found = self.objects.by_name.find(doubled(half), |&(own, object)| own == half && self.name(object) == name);
+        found.map(|&(_, object)| object)
     }
 
     #[inline]
@@ -330,7 +339,8 @@ impl Store {
         }
         self.cells.extend(blueprint.named[..inline_keys].iter().copied());
         self.cells.resize(start + extent.end as usize, Value::ABSENT);
-        self.objects.by_name.insert_unique(name.0, object, |object| self.cells[object.0 as usize + 1].bits());
+        let half = (name.0 >> 32) as u32;
+        self.objects.by_name.insert_unique(doubled(half), (half, object), |&(half, _)| doubled(half));
         if elements < blueprint.elements.len() || inline_keys < blueprint.named.len() {
             self.revive(object, &blueprint);
         }

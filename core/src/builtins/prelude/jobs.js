@@ -84,4 +84,4 @@ function runJobs() {
   announceExit(0);
 }
 
-$install($global, { queueMicrotask: (callback) => schedule(microtasks, "queueMicrotask", callback, []) });
+$install($global, { queueMicrotask: (callback) => schedule(microtasks, "queueMicrotask", callback) });
