@@ -8,7 +8,7 @@ use super::{Chunk, Cursor, Offset, Position, Record, RecordKind, Strand, Stream}
 use crate::value::{Atom, Location, Value};
 
 /// Longer chunks cost less in summaries; shorter ones less to read and copy at the two ends of a replay.
-const CHUNK_RECORDS: usize = 2048;
+const CHUNK_RECORDS: usize = 4096;
 
 #[derive(Clone, Debug, Default)]
 pub struct Log {
