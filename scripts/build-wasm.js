@@ -8,6 +8,13 @@ import { whenStale } from "./stale.js";
 
 const OUTPUT = "wasm/pkg";
 const FEATURES = ["bulk-memory", "multivalue", "nontrapping-float-to-int", "reference-types", "sign-ext"];
+// Not `-Os`, whose inlining takes minutes and makes the gzipped file larger. Ordering the functions by name puts the
+// copies of a generic function next to each other, where gzip finds what they share.
+const PASSES =
+  `remove-unused-brs optimize-instructions precompute simplify-locals merge-blocks coalesce-locals reorder-locals
+  vacuum memory-packing duplicate-function-elimination reorder-functions-by-name strip-debug strip-producers`.split(
+    /\s+/,
+  );
 
 const sourcesOf = (crate) =>
   readdirSync(join(root, crate))
@@ -31,7 +38,14 @@ export function buildWasm({ quick }) {
     if (quick) return renameSync(bound, engine);
     say("optimising the WASM");
     const features = FEATURES.map((feature) => `--enable-${feature}`);
-    run([...packageProgram("binaryen", "wasm-opt"), bound, "-Os", "--strip-producers", ...features, "-o", engine]);
+    run([
+      ...packageProgram("binaryen", "wasm-opt"),
+      bound,
+      ...PASSES.map((pass) => `--${pass}`),
+      ...features,
+      "-o",
+      engine,
+    ]);
     rmSync(bound);
   });
 }
