@@ -203,7 +203,7 @@ fn the_visits_of_a_line_are_the_turns_that_the_program_counts() {
 fn the_stacks_are_right_far_into_a_run() {
     let text =
         "function f(n) {\n  let sum = 0;\n  for (let i = 0; i < n; i++) sum += f(i);\n  return sum + 1;\n}\nf(30);";
-    let log = Subject::new(text, 400_000).session.playback().unwrap().run.log.clone();
+    let log = Subject::new(text, 800_000).session.playback().unwrap().run.log.clone();
     let (mut cursor, mut stack, mut expected) = (log.cursor(Position::default()), Vec::new(), Vec::new());
     for index in 0.. {
         expected.extend((index % 20_011 == 0).then(|| (cursor.position(), vec![stack.clone()])));

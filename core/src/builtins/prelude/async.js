@@ -200,11 +200,14 @@ function delegateAsync(frame, how, value) {
 
 $ObjectSetPrototypeOf(
   $AsyncGeneratorPrototype,
-  $install({}, {
-    [$SymbolAsyncIterator]() {
-      return this;
+  $install(
+    {},
+    {
+      [$SymbolAsyncIterator]() {
+        return this;
+      },
     },
-  }),
+  ),
 );
 $install(linkGenerators($AsyncGeneratorFunctionPrototype, $AsyncGeneratorPrototype), {
   next(value) {

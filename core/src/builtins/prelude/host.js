@@ -17,7 +17,8 @@ const process = {
   stderr: outputStream(true),
   nextTick: (callback, ...parameters) => schedule(ticks, "process.nextTick", callback, parameters),
   on(event, callback) {
-    $push((listeners[event] ??= []), requireFunction(callback));
+    listeners[event] ??= [];
+    $push(listeners[event], requireFunction(callback));
     return process;
   },
   exit(code = 0) {
@@ -59,14 +60,32 @@ $global.require.main = module;
 // These stay undeclared, so that a library's `typeof window` finds them missing.
 function whyMissing(name) {
   switch (name) {
-    case "Proxy": case "Reflect": case "Intl": case "SharedArrayBuffer": case "Atomics": case "WebAssembly":
+    case "Proxy":
+    case "Reflect":
+    case "Intl":
+    case "SharedArrayBuffer":
+    case "Atomics":
+    case "WebAssembly":
       return `${name} is not supported`;
-    case "document": case "window": case "navigator": case "location": case "localStorage": case "sessionStorage":
-    case "HTMLElement": case "Image": case "addEventListener": case "requestAnimationFrame":
+    case "document":
+    case "window":
+    case "navigator":
+    case "location":
+    case "localStorage":
+    case "sessionStorage":
+    case "HTMLElement":
+    case "Image":
+    case "addEventListener":
+    case "requestAnimationFrame":
       return "programs run without a web page, so the DOM is not supported";
-    case "fetch": case "XMLHttpRequest": case "WebSocket": case "EventSource":
+    case "fetch":
+    case "XMLHttpRequest":
+    case "WebSocket":
+    case "EventSource":
       return "the network is not supported";
-    case "Buffer": case "__dirname": case "__filename":
+    case "Buffer":
+    case "__dirname":
+    case "__filename":
       return "Node's files and modules are not supported";
   }
 }

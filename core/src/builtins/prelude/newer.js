@@ -75,7 +75,11 @@ $install(Set.prototype, {
   },
   symmetricDifference(other) {
     const { mine, theirs } = setOperands(this, other, "symmetricDifference");
-    return collectKeys(collectKeys(new Set(), mine, (key) => !theirs.has(key)), theirs, (key) => !mine.has(key));
+    return collectKeys(
+      collectKeys(new Set(), mine, (key) => !theirs.has(key)),
+      theirs,
+      (key) => !mine.has(key),
+    );
   },
   isSubsetOf(other) {
     const { mine, theirs } = setOperands(this, other, "isSubsetOf");

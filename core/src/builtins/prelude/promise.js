@@ -236,7 +236,11 @@ $install(Promise, species, {
     return conclude(targetFor(this), REJECTED, reason);
   },
   all(iterable) {
-    const watch = (promise, { reject }, collector) => promise.then(collector((value) => value), reject);
+    const watch = (promise, { reject }, collector) =>
+      promise.then(
+        collector((value) => value),
+        reject,
+      );
     return combine(this, iterable, "Promise.all", watch, resolveAll);
   },
   allSettled(iterable) {
@@ -248,7 +252,11 @@ $install(Promise, species, {
     return combine(this, iterable, "Promise.allSettled", watch, resolveAll);
   },
   any(iterable) {
-    const watch = (promise, { resolve }, collector) => promise.then(resolve, collector((reason) => reason));
+    const watch = (promise, { resolve }, collector) =>
+      promise.then(
+        resolve,
+        collector((reason) => reason),
+      );
     return combine(this, iterable, "Promise.any", watch, rejectAll);
   },
   race(iterable) {

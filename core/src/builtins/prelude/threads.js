@@ -8,7 +8,9 @@ function runThread(task) {
 
 function requireBody(body, caller) {
   if (typeof body === "function") return body;
-  throw new TypeError(`${caller} needs a function to run, not ${$inspect(body)}. Write ${caller}(() => work(1)), not ${caller}(work(1))`);
+  throw new TypeError(
+    `${caller} needs a function to run, not ${$inspect(body)}. Write ${caller}(() => work(1)), not ${caller}(work(1))`,
+  );
 }
 
 function startThread(body, parameters) {
@@ -34,7 +36,8 @@ $install($global, {
   join: (thread) => joinThread(thread),
   acquire: (key) => $acquireLock(key),
   release(key) {
-    if (!$releaseLock(key)) throw new Error(`This thread cannot release the lock ${$inspect(key)}, which it does not hold`);
+    if (!$releaseLock(key))
+      throw new Error(`This thread cannot release the lock ${$inspect(key)}, which it does not hold`);
   },
   par,
 });

@@ -47,8 +47,19 @@ function update(task, active, keepsAlive) {
 function arm(timer, { cause, callback, parameters, delay, id, keepsAlive }, now) {
   const order = ++scheduled;
   const task = {
-    next: undefined, run: fire, cause, callback, parameters, timer, delay, id: id ?? order,
-    due: now + delay, order, active: false, keepsAlive: false, cleared: false,
+    next: undefined,
+    run: fire,
+    cause,
+    callback,
+    parameters,
+    timer,
+    delay,
+    id: id ?? order,
+    due: now + delay,
+    order,
+    active: false,
+    keepsAlive: false,
+    cleared: false,
   };
   update($setSlot(timer, TASK, task), true, keepsAlive);
   if (cause === "setImmediate") enqueue(immediates, task);
