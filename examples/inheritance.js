@@ -1,5 +1,5 @@
-// Open the Rules panel and pick "Objects". One object is made, two constructors
-// fill it, and `describe` finds the subclass's `sound` through it.
+// Open Rules and pick "Objects".
+// Two constructors fill one object.
 class Animal {
   constructor(name) {
     this.name = name;

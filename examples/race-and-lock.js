@@ -1,5 +1,6 @@
-// Open the Rules panel and pick "Threads". Without the lock, both threads can see
-// the last ticket before either takes it. Set `careful` to true and look again.
+// Open Rules and pick "Threads".
+// Both can see the last ticket.
+// Then set `careful` to true.
 const careful = false;
 let tickets = 1;
 

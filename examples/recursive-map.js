@@ -1,5 +1,6 @@
-// Open the Rules panel and pick "Functions". Each closure remembers
-// the location of its own `factor`, and each call of `map` waits on the stack.
+// Open Rules and pick "Functions".
+// A closure remembers where its
+// `factor` is.
 const times = (factor) => (value) => factor * value;
 
 function map(change, list) {

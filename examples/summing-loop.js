@@ -1,5 +1,6 @@
-// Open the Rules panel and tick "while" alone: five tests tell the whole story.
-// Then add "assign" to see each turn change the store.
+// Open Rules and tick "while":
+// five tests tell the whole story.
+// Add "assign" to see the store change.
 let count = 4;
 let total = 0;
 while (count > 0) {

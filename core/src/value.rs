@@ -144,7 +144,7 @@ impl Value {
     pub fn as_number(self) -> Option<f64> {
         match self.as_integer() {
             Some(integer) => Some(f64::from(integer)),
-            None => self.is_float().then(|| f64::from_bits(self.0.wrapping_sub(Self::FLOAT_OFFSET))),
+            None => self.is_float().then_some(f64::from_bits(self.0.wrapping_sub(Self::FLOAT_OFFSET))),
         }
     }
 

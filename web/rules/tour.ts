@@ -76,7 +76,7 @@ export class Tour {
     const application = await this.#show(Math.max(0, Math.min(index, this.length - 1)));
     if (!application) return;
     const place = matchesSource(this.bench.store.state) ? application.place : null;
-    this.bench.store.update(goTo(application.step, { reason: `at rule ${application.rule}`, place }));
+    this.bench.store.update(goTo(application.step, { reason: `Rule: ${application.rule}`, place }));
   }
 
   /** For the step keys. From a step with no application, the one on show is the next. */

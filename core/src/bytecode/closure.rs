@@ -35,7 +35,7 @@ impl Head {
     /// `None` unless it is a closure.
     #[inline(always)]
     pub fn of(store: &Store, object: Object) -> Option<Head> {
-        store.is(object, Kind::Function).then(|| Head(store.peek(object.head_cell()).payload()))
+        if store.is(object, Kind::Function) { Some(Head(store.peek(object.head_cell()).payload())) } else { None }
     }
 
     #[inline(always)]

@@ -83,8 +83,11 @@ impl Record {
 
     #[inline(always)]
     pub(super) fn small_local(slot: u32, delta: u64) -> Option<Record> {
-        (slot < 1 << (PAYLOAD_BITS - SMALL_DELTA_BITS) && delta < 1 << SMALL_DELTA_BITS)
-            .then(|| Record::new(RecordKind::SmallLocal, slot << SMALL_DELTA_BITS | delta as u32))
+        if slot < 1 << (PAYLOAD_BITS - SMALL_DELTA_BITS) && delta < 1 << SMALL_DELTA_BITS {
+            Some(Record::new(RecordKind::SmallLocal, slot << SMALL_DELTA_BITS | delta as u32))
+        } else {
+            None
+        }
     }
 
     /// `promoted`: it is a scope or a frame that had to leave the stack.

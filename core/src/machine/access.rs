@@ -26,7 +26,11 @@ pub(super) fn read_plain(store: &mut Store, cell: Location) -> Option<Value> {
 
 #[inline(always)]
 pub(super) fn write_plain(store: &mut Store, cell: Location, value: Value) -> Option<()> {
-    store.peek(cell).is_ordinary().then(|| store.write(cell, value))
+    if !store.peek(cell).is_ordinary() {
+        return None;
+    }
+    store.write(cell, value);
+    Some(())
 }
 
 #[inline(always)]

@@ -14,6 +14,8 @@ use crate::value::{Atom, Object, Value};
 /// Room for the prelude's frames between the learner's.
 const MAX_FRAMES: usize = 5 * MAX_CALL_DEPTH;
 const MAX_STACK: usize = 1 << 23;
+/// It has no steps, and takes about as long as copying this many elements.
+const WORK_OF_A_HIDDEN_CALL: usize = 12;
 
 /// `Some` for a native that needs only the store.
 #[inline(always)]
@@ -192,6 +194,9 @@ impl Machine {
             || base > MAX_STACK
         {
             return Err(self.stack_overflow());
+        }
+        if code.hidden {
+            self.store.charge(WORK_OF_A_HIDDEN_CALL)?;
         }
         self.thread.reserve(code, base);
         let (function, base, caller_origin) = (code.id, base as u32, self.store.origin);

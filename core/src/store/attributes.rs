@@ -77,7 +77,7 @@ impl Value {
         if self.is_ordinary() {
             return Some(self);
         }
-        (self.tag() & TAG < BOXED_FLOAT && !self.is_absent()).then(|| Value::tagged(self.tag() & TAG, self.payload()))
+        (self.tag() & TAG < BOXED_FLOAT && !self.is_absent()).then_some(Value::tagged(self.tag() & TAG, self.payload()))
     }
 }
 
