@@ -1,4 +1,4 @@
-//! Tabulates the Unicode properties that `\p{…}` accepts in a regular expression.
+//! Tabulates the Unicode properties that `\p{…}` accepts in a regular expression, and the widths of characters.
 //!
 //! Each is the distances between the ends of its ranges, seven bits to a byte: a quarter the size of a list of pairs.
 
@@ -6,9 +6,10 @@ use std::error::Error;
 use std::fmt::Write;
 
 use regex_syntax::hir::{Class, HirKind};
+use unicode_width::UnicodeWidthChar;
 
-/// Each with its names, after the prefix under which `regex::class` looks them up.
-const PROPERTIES: [(&str, &str); 3] = [
+/// Each with its names, after the prefix under which `unicode::property` looks them up.
+const PROPERTIES: [(&str, &str); 4] = [
     (
         "gc=",
         "L,Letter LC,Cased_Letter Lu,Uppercase_Letter Ll,Lowercase_Letter Lt,Titlecase_Letter Lm,Modifier_Letter \
@@ -33,6 +34,7 @@ const PROPERTIES: [(&str, &str); 3] = [
          Inherited,Zinh Kannada,Knda Katakana,Kana Khmer,Khmr Lao,Laoo Latin,Latn Malayalam,Mlym Mongolian,Mong \
          Myanmar,Mymr Oriya,Orya Sinhala,Sinh Tamil,Taml Telugu,Telu Thai Tibetan,Tibt",
     ),
+    ("width=", "0 2"),
 ];
 
 pub fn generate() -> Result<String, Box<dyn Error>> {
@@ -48,6 +50,18 @@ pub fn generate() -> Result<String, Box<dyn Error>> {
 }
 
 fn ranges(property: &str) -> Result<Vec<[char; 2]>, Box<dyn Error>> {
+    let test: fn(char) -> bool = match property {
+        "ID_Start" => unicode_id_start::is_id_start,
+        "ID_Continue" => unicode_id_start::is_id_continue,
+        "width=0" => |character| character.width().unwrap_or(0) == 0,
+        "width=2" => |character| character.width().unwrap_or(0) >= 2,
+        _ => return ranges_by_name(property),
+    };
+    let members: Vec<char> = (char::MIN..=char::MAX).filter(|&character| test(character)).collect();
+    Ok(members.chunk_by(|&one, &next| one as u32 + 1 == next as u32).map(|run| [run[0], run[run.len() - 1]]).collect())
+}
+
+fn ranges_by_name(property: &str) -> Result<Vec<[char; 2]>, Box<dyn Error>> {
     Ok(match regex_syntax::parse(&format!("\\p{{{property}}}"))?.into_kind() {
         HirKind::Class(Class::Unicode(class)) => class.iter().map(|range| [range.start(), range.end()]).collect(),
         HirKind::Literal(single) => str::from_utf8(&single.0)?.chars().map(|only| [only, only]).collect(),

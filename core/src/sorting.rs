@@ -1,9 +1,11 @@
-//! Stable sorting through one copy of the standard sort.
+//! Keeping things in order with little code.
 //!
-//! Each call of `sort_by_key` with a closure of its own would add some 4 KB to the WASM that every learner downloads.
+//! Each call of `sort_by_key` with a closure of its own, and each type of `BTreeMap`, would add some 4 KB to the WASM
+//! that every learner downloads.
 
 use std::cmp::Ordering;
 
+/// Stable, through one copy of the standard sort.
 pub trait Sort<T> {
     fn order_by(&mut self, compare: impl FnMut(&T, &T) -> Ordering);
 
@@ -47,6 +49,51 @@ fn swaps(length: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering) -> Ve
         sources[place] = place;
     }
     swaps
+}
+
+/// For some thousands of entries at most, since an insertion moves those after it.
+#[derive(Clone, Debug)]
+pub(crate) struct SortedMap<K, V>(Vec<(K, V)>);
+
+impl<K, V> Default for SortedMap<K, V> {
+    fn default() -> Self {
+        SortedMap(Vec::new())
+    }
+}
+
+impl<K: Ord, V> SortedMap<K, V> {
+    fn find(&self, key: &K) -> Result<usize, usize> {
+        self.0.binary_search_by(|(other, _)| other.cmp(key))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn get(&self, key: &K) -> Option<&V> {
+        self.find(key).ok().map(|index| &self.0[index].1)
+    }
+
+    pub fn insert(&mut self, key: K, value: V) {
+        match self.find(&key) {
+            Ok(index) => self.0[index].1 = value,
+            Err(index) => self.0.insert(index, (key, value)),
+        }
+    }
+
+    pub fn remove(&mut self, key: &K) {
+        if let Ok(index) = self.find(key) {
+            self.0.remove(index);
+        }
+    }
+
+    pub fn keys(&self) -> impl ExactSizeIterator<Item = &K> {
+        self.0.iter().map(|(key, _)| key)
+    }
+
+    pub fn values(&self) -> impl ExactSizeIterator<Item = &V> {
+        self.0.iter().map(|(_, value)| value)
+    }
 }
 
 #[cfg(test)]

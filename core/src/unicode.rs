@@ -1,4 +1,12 @@
-//! Code points in UTF-16 text that may hold lone surrogates.
+//! Code points: their place in UTF-16 text that may hold lone surrogates, and their properties.
+
+use std::sync::LazyLock;
+
+/// Each is a prefix, names and encoded ranges, as `build_properties.rs` writes them.
+const PROPERTIES: &[(&str, &str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/properties.rs"));
+
+/// The first and last code point of each range.
+pub type Ranges = Vec<(u32, u32)>;
 
 const LEADS: std::ops::Range<u16> = 0xd800..0xdc00;
 const TRAILS: std::ops::Range<u16> = 0xdc00..0xe000;
@@ -34,4 +42,48 @@ pub fn push_code_point(units: &mut Vec<u16>, point: u32) {
 pub fn packed_numbers(bytes: &[u8]) -> impl Iterator<Item = u32> {
     let number = |bytes: &[u8]| bytes.iter().rev().fold(0, |sum, byte| sum << 7 | u32::from(byte & 127));
     bytes.split_inclusive(|&byte| byte < 128).map(number)
+}
+
+/// The ranges are in order.
+pub fn contains(ranges: &[(u32, u32)], point: u32) -> bool {
+    ranges.get(ranges.partition_point(|range| range.1 < point)).is_some_and(|range| range.0 <= point)
+}
+
+pub fn property(prefix: &str, name: &str) -> Option<Ranges> {
+    let (.., bytes) =
+        PROPERTIES.iter().find(|(own, names, _)| *own == prefix && names.split(',').any(|other| other == name))?;
+    let mut ends = packed_numbers(bytes).scan(0, |end, distance| {
+        *end += distance;
+        Some(*end)
+    });
+    Some(std::iter::from_fn(|| ends.next().zip(ends.next())).collect())
+}
+
+static ID_START: LazyLock<Ranges> = LazyLock::new(|| property("", "ID_Start").unwrap_or_default());
+static ID_CONTINUE: LazyLock<Ranges> = LazyLock::new(|| property("", "ID_Continue").unwrap_or_default());
+static UNSEEN: LazyLock<Ranges> = LazyLock::new(|| property("width=", "0").unwrap_or_default());
+static WIDE: LazyLock<Ranges> = LazyLock::new(|| property("width=", "2").unwrap_or_default());
+
+/// Whether a JavaScript name can begin with it.
+#[inline]
+pub fn starts_name(c: char) -> bool {
+    if c.is_ascii() { c.is_ascii_alphabetic() || c == '$' || c == '_' } else { contains(&ID_START, c.into()) }
+}
+
+#[inline]
+pub fn continues_name(c: char) -> bool {
+    if c.is_ascii() {
+        c.is_ascii_alphanumeric() || c == '$' || c == '_'
+    } else {
+        contains(&ID_CONTINUE, c.into()) || c == '\u{200c}' || c == '\u{200d}'
+    }
+}
+
+/// The columns that a terminal gives it.
+pub fn width(character: char) -> usize {
+    match character {
+        ' '..='~' => 1,
+        _ if contains(&UNSEEN, character.into()) => 0,
+        _ => 1 + usize::from(contains(&WIDE, character.into())),
+    }
 }

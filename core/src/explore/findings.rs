@@ -1,7 +1,6 @@
 //! The outcomes and races that the search has found. All are real, also those of a pass that was started again.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use super::graph::schedule;
 use super::moves::{Move, Mover, Situation, Trace};
@@ -11,6 +10,7 @@ use crate::machine::threads::schedule::Schedule;
 use crate::naming::Namer;
 use crate::races::Sieve;
 use crate::session::Status;
+use crate::sorting::SortedMap;
 use crate::value::Location;
 
 const MOST_OUTCOMES: usize = 10_000;
@@ -36,7 +36,7 @@ pub struct Race {
 #[derive(Default)]
 pub struct Findings {
     /// Failures first, and numbers in their order.
-    outcomes: BTreeMap<(Reverse<Status>, usize, String), Outcome>,
+    outcomes: SortedMap<(Reverse<Status>, usize, String), Outcome>,
     output_bytes: usize,
     pub races: Vec<Race>,
     sieve: Sieve,

@@ -3,7 +3,7 @@
 //! From the open state with the fewest preemptions, the search dives to an end of the run without adding any. So the
 //! first schedule found for an outcome is a short one, and a search that is cut off has still seen whole runs.
 
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 
 use super::findings::Findings;
 use super::graph::{Cover, Graph, StateId};
@@ -40,7 +40,8 @@ pub struct Search {
     /// The last state before there is any other thread. Passes start there.
     trunk: Open,
     dive: Option<Open>,
-    waiting: BTreeMap<(u32, StateId), Open>,
+    /// By the number of preemptions, the oldest first.
+    waiting: Vec<VecDeque<Open>>,
     waiting_bytes: usize,
     pass_began: u64,
     pass_ends: Option<u64>,
@@ -63,7 +64,7 @@ impl Search {
             if self.mover.conflicts.has_news {
                 let work = self.mover.work;
                 let pass_ends = *self.pass_ends.get_or_insert(2 * work - self.pass_began + GRACE);
-                if work > pass_ends || (self.dive.is_none() && self.waiting.is_empty()) {
+                if work > pass_ends || (self.dive.is_none() && self.waiting.iter().all(VecDeque::is_empty)) {
                     self.begin_pass();
                 }
             }
@@ -77,7 +78,7 @@ impl Search {
     }
 
     fn pop(&mut self) -> Option<Open> {
-        let (_, open) = self.waiting.pop_first()?;
+        let open = self.waiting.iter_mut().find_map(VecDeque::pop_front)?;
         self.waiting_bytes -= open.bytes;
         Some(open)
     }
@@ -143,7 +144,8 @@ impl Search {
                 self.dive = Some(next);
             } else {
                 self.waiting_bytes += bytes;
-                self.waiting.insert((preemptions, id), next);
+                self.waiting.resize_with(self.waiting.len().max(preemptions as usize + 1), VecDeque::new);
+                self.waiting[preemptions as usize].push_back(next);
             }
         }
     }

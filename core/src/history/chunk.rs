@@ -16,7 +16,7 @@ pub struct Strand {
 }
 
 /// A place between two records of a chunk, as an index into each of its columns.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Offset {
     pub record: u32,
     pub write: u32,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Chunk, Entry, Offset, Record};
 
 /// A place between two records of one log. The default is the start.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
     pub chunk: usize,
     pub offset: Offset,

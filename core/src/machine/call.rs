@@ -229,8 +229,10 @@ impl Machine {
         }
         let slots = &self.thread.stack[base..base + count];
         self.store.recorder.note(RecordKind::Callee, slots[0].payload());
-        for (slot, &value) in slots.iter().enumerate().skip(1).filter(|(_, value)| !value.is_absent()) {
-            self.store.recorder.local(slot as u32, Value::ABSENT, value);
+        for (slot, &value) in slots.iter().enumerate() {
+            if slot > 0 && !value.is_absent() {
+                self.store.recorder.local(slot as u32, Value::ABSENT, value);
+            }
         }
     }
 

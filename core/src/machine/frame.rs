@@ -84,10 +84,15 @@ impl Frame {
 
 /// A site's link together with the turns of the loops around it.
 #[inline(always)]
-pub(super) fn link_with_turns(link: u64, code: &Code, place: &Place, slots: &[Value]) -> u64 {
-    let with_turn =
-        |link: u64, turn: Value| link.wrapping_mul(0xd134_2543_de82_ef95).wrapping_add(turn.payload().into());
-    code.loops_around(place).fold(link, |link, around| with_turn(link, slots[usize::from(around.counter)]))
+pub(super) fn link_with_turns(mut link: u64, code: &Code, place: &Place, slots: &[Value]) -> u64 {
+    // Not `loops_around`: in a build for size, an iterator costs a call for each loop.
+    let (loops, mut next) = (&*code.loops, place.innermost_loop);
+    while let Some(index) = next {
+        let around = &loops[usize::from(index)];
+        let turn = slots[usize::from(around.counter)].payload();
+        (link, next) = (link.wrapping_mul(0xd134_2543_de82_ef95).wrapping_add(turn.into()), around.parent);
+    }
+    link
 }
 
 #[derive(Clone, Debug, Default)]

@@ -3,13 +3,9 @@
 use std::sync::OnceLock;
 
 use crate::sorting::Sort;
+use crate::unicode::{self, Ranges, contains};
 
 const LAST: u32 = char::MAX as u32;
-/// Each is a prefix, names and encoded ranges, as `build_properties.rs` writes them.
-const PROPERTIES: &[(&str, &str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/properties.rs"));
-
-/// The first and last code point of each range.
-pub type Ranges = Vec<(u32, u32)>;
 
 pub const LINE_ENDS: [(u32, u32); 3] = [(0x0a, 0x0a), (0x0d, 0x0d), (0x2028, 0x2029)];
 pub const DIGITS: [(u32, u32); 1] = [(0x30, 0x39)];
@@ -21,11 +17,6 @@ pub const SPACES: [(u32, u32); 10] = [
     (0x09, 0x0d), (0x20, 0x20), (0xa0, 0xa0), (0x1680, 0x1680), (0x2000, 0x200a), (0x2028, 0x2029), (0x202f, 0x202f),
     (0x205f, 0x205f), (0x3000, 0x3000), (0xfeff, 0xfeff),
 ];
-
-/// The ranges are in order.
-pub fn contains(ranges: &[(u32, u32)], point: u32) -> bool {
-    ranges.get(ranges.partition_point(|range| range.1 < point)).is_some_and(|range| range.0 <= point)
-}
 
 /// In order and apart.
 fn merged(mut ranges: Ranges) -> Ranges {
@@ -56,14 +47,7 @@ pub fn property(text: &str) -> Option<Ranges> {
         Some(("scx" | "Script_Extensions", name)) => (&["scx="], name),
         Some(_) => return None,
     };
-    let (.., bytes) = PROPERTIES
-        .iter()
-        .find(|(prefix, names, _)| prefixes.contains(prefix) && names.split(',').any(|other| other == name))?;
-    let mut ends = crate::unicode::packed_numbers(bytes).scan(0, |end, distance| {
-        *end += distance;
-        Some(*end)
-    });
-    Some(std::iter::from_fn(|| ends.next().zip(ends.next())).collect())
+    prefixes.iter().find_map(|prefix| unicode::property(prefix, name))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! What follows a backslash in a pattern.
 
 use super::Fault;
-use super::class::{self, Case, Ranges};
+use super::class::{self, Case};
 use super::parse::Parser;
-use crate::unicode::joined;
+use crate::unicode::{Ranges, continues_name, joined, starts_name};
 
 pub enum Escape {
     One(u32),
@@ -43,11 +43,7 @@ impl Parser<'_> {
         let mut name = String::new();
         while name.is_empty() || !self.eat(">") {
             let point = if self.eat("\\u") { self.unicode_escape(true) } else { self.take(true) };
-            let is_allowed = |&next: &char| match next {
-                '$' | '_' => true,
-                _ if name.is_empty() => unicode_id_start::is_id_start(next),
-                _ => unicode_id_start::is_id_continue(next) || next == '\u{200c}' || next == '\u{200d}',
-            };
+            let is_allowed = |&next: &char| if name.is_empty() { starts_name(next) } else { continues_name(next) };
             name.push(point.and_then(char::from_u32).filter(is_allowed).ok_or("Invalid capture group name")?);
         }
         Ok(name)

@@ -6,7 +6,7 @@ use super::class::{self, Case, Class};
 use super::compile::Instruction;
 use super::parse::{Assertion, Repeat};
 use super::{Captures, Regex};
-use crate::unicode::{code_point_at, code_point_before};
+use crate::unicode::{self, code_point_at, code_point_before};
 
 const MAX_CHOICES: usize = 6_000_000;
 
@@ -234,9 +234,10 @@ impl Matcher<'_> {
 
     fn holds(&self, assertion: Assertion, position: usize) -> bool {
         let beside = |backward: bool| self.read(position, backward).map(|(point, _)| point);
-        let is_edge =
-            |point: Option<u32>| point.is_none_or(|point| self.multiline && class::contains(&class::LINE_ENDS, point));
-        let is_word = |point: u32| class::contains(&class::WORD, self.case.canonical(point));
+        let is_edge = |point: Option<u32>| {
+            point.is_none_or(|point| self.multiline && unicode::contains(&class::LINE_ENDS, point))
+        };
+        let is_word = |point: u32| unicode::contains(&class::WORD, self.case.canonical(point));
         match assertion {
             Assertion::Start => is_edge(beside(true)),
             Assertion::End => is_edge(beside(false)),

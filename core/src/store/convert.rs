@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::{Abrupt, Attributes, Completion, ErrorKind, Hint, Key, Kind, Property, Store, atom};
+use crate::float::parse_decimal;
 use crate::limits::MAX_BIGINT_BITS;
 use crate::value::{Atom, BigIntId, Object, Unpacked, Value};
 
@@ -36,13 +37,10 @@ fn parse_integer(text: &str) -> Option<BigInt> {
 }
 
 fn parse_number(text: &str) -> f64 {
-    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     if text.is_empty() {
         0.0
-    } else if unsigned == "Infinity" || unsigned.bytes().all(|byte| byte.is_ascii_digit() || b".eE+-".contains(&byte)) {
-        text.parse().unwrap_or(f64::NAN)
     } else {
-        parse_integer(text).and_then(|integer| integer.to_f64()).unwrap_or(f64::NAN)
+        parse_decimal(text).or_else(|| parse_integer(text)?.to_f64()).unwrap_or(f64::NAN)
     }
 }
 

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{Completion, Key, Store, number_to_string, to_int32};
+use crate::float::parse_decimal;
 use crate::value::{Location, Object, Value};
 
 /// The slot of an `ArrayBuffer` that holds its length in bytes.
@@ -71,7 +72,7 @@ impl Store {
     /// Whether a key such as `-1` or `1.5` is a number, which a typed array never takes for a name.
     pub(super) fn spells_number(&self, key: Key) -> bool {
         let text = self.key_text(key);
-        text == "-0" || text.parse().is_ok_and(|number| number_to_string(number) == text)
+        text == "-0" || text == "NaN" || parse_decimal(&text).is_some_and(|number| number_to_string(number) == text)
     }
 
     /// Absent past the end.

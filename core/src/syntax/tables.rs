@@ -74,10 +74,12 @@ pub(super) struct Level {
 const REDUCE: u16 = 0x8000;
 
 impl Tables {
+    #[inline(always)]
     fn cell(&self, state: State, column: usize) -> u16 {
         self.cells[usize::from(state.0) * (self.terminals + self.rules) + column]
     }
 
+    #[inline(always)]
     pub(super) fn action(&self, state: State, terminal: Terminal) -> Action {
         if terminal == Terminal::INVALID {
             return Action::Error;
@@ -94,6 +96,7 @@ impl Tables {
     }
 
     /// The level that a reduction leaves on top of `base`.
+    #[inline(always)]
     pub(super) fn reduced(&self, base: Level, production: &Production) -> Level {
         Level {
             state: self.goto(base.state, production.rule).expect("a reduction's base state has a goto"),

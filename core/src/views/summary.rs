@@ -1,6 +1,5 @@
 //! What all the runs of a line did to the objects that are there at the end.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -16,6 +15,7 @@ use super::picture::reader::Reader;
 use super::timeline::search;
 use super::timeline::visit::Runs;
 use crate::history::{Position, RecordKind};
+use crate::sorting::Sort;
 use crate::store::{Kind, Property};
 use crate::value::{Location, Object, Value};
 
@@ -26,7 +26,7 @@ pub struct Summary {
     pub removed: Vec<Arrow>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Arrow {
     /// An object, or the top-level frame.
     pub from: String,
@@ -59,8 +59,8 @@ struct Tally {
     owners: FxHashMap<Location, Option<Owner>>,
     slots_walked: usize,
     created: Vec<String>,
-    added: BTreeSet<Arrow>,
-    removed: BTreeSet<Arrow>,
+    added: FxHashSet<Arrow>,
+    removed: FxHashSet<Arrow>,
 }
 
 impl Viewer<'_> {
@@ -76,7 +76,12 @@ impl Viewer<'_> {
             self.tally_run(start..from, &mut tally);
         }
         let Tally { created, added, removed, .. } = tally;
-        Summary { created, added: added.into_iter().collect(), removed: removed.into_iter().collect() }
+        let [added, removed] = [added, removed].map(|arrows| {
+            let mut arrows = Vec::from_iter(arrows);
+            arrows.order();
+            arrows
+        });
+        Summary { created, added, removed }
     }
 
     fn tally_run(&mut self, range: Range<Position>, tally: &mut Tally) {

@@ -1,6 +1,7 @@
 //! `Date.parse`: the ISO format, and the looser ones that V8 also reads, such as `March 5, 2020 3:04 PM` or `3/5/2020`.
 
 use super::calendar::{MONTHS, clipped, time_of};
+use crate::float::parse_decimal;
 
 /// Hours from UTC.
 const ZONES: [(&str, i8); 12] = [
@@ -60,7 +61,7 @@ impl<'a> Reader<'a> {
 
     /// With exactly `length` digits, if that is given.
     fn number(&mut self, length: Option<usize>) -> Option<f64> {
-        Some(self.digits()).filter(|digits| length.is_none_or(|length| digits.len() == length))?.parse().ok()
+        parse_decimal(Some(self.digits()).filter(|digits| length.is_none_or(|length| digits.len() == length))?)
     }
 
     fn sign(&mut self) -> Option<f64> {
@@ -72,13 +73,13 @@ impl<'a> Reader<'a> {
         let minutes = self.number(length)?;
         let seconds = if self.eat(':') { self.number(length)? } else { 0.0 };
         let fraction = if self.eat('.') { Some(self.digits()).filter(|digits| !digits.is_empty())? } else { "" };
-        Some([hours, minutes, seconds, format!("{fraction:0<3.3}").parse().ok()?])
+        Some([hours, minutes, seconds, parse_decimal(&format!("{fraction:0<3.3}"))?])
     }
 
     /// After its sign: `2`, `02`, `0200` or `02:00`.
     fn offset(&mut self) -> Option<f64> {
         let digits = self.digits();
-        let number: f64 = digits.parse().ok()?;
+        let number = parse_decimal(digits)?;
         match digits.len() {
             1 | 2 => Some(60.0 * number + if self.eat(':') { self.number(None)? } else { 0.0 }),
             3 | 4 => Some(60.0 * (number / 100.0).floor() + number % 100.0),

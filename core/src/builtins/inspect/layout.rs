@@ -1,7 +1,5 @@
 //! Where the lines break: everything on one line, one item to a line, or an array's short items in columns.
 
-use unicode_width::UnicodeWidthChar;
-
 use super::Inspector;
 
 /// An object stays on one line only if fewer levels than this were opened below it last.
@@ -20,7 +18,7 @@ pub struct Items {
 
 /// The columns that a terminal gives the text.
 pub fn width(text: &str) -> usize {
-    text.chars().map(|character| character.width().unwrap_or(0)).sum()
+    text.chars().map(crate::unicode::width).sum()
 }
 
 fn length(text: &str) -> usize {

@@ -1,6 +1,7 @@
 //! JSON as values, without recursion, and with V8's messages.
 
 use crate::builtins::intrinsics::{array_of, record};
+use crate::float::parse_decimal;
 use crate::store::{Abrupt, Completion, ErrorKind, Key, Store};
 use crate::value::{Atom, Value};
 
@@ -184,7 +185,7 @@ impl Parser<'_> {
             self.take_if(|next| matches!(next, '+' | '-'));
             self.digits("Exponent part is missing a number")?;
         }
-        Ok(String::from_utf16_lossy(&self.text[start..self.position]).parse().unwrap_or(f64::NAN).into())
+        Ok(parse_decimal(&String::from_utf16_lossy(&self.text[start..self.position])).unwrap_or(f64::NAN).into())
     }
 
     /// After its opening quote.

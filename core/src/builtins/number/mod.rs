@@ -8,6 +8,7 @@ use num_traits::{FromPrimitive, ToPrimitive};
 use super::intrinsics::{MAX_SAFE_INTEGER, to_integer};
 use super::support::{new_text, text_of, this_primitive, to_index};
 use super::table::declare;
+use crate::float::parse_decimal;
 use crate::machine::native::Call;
 use crate::store::{Completion, ErrorKind, Store, is_space, number_to_string, to_int32};
 use crate::value::{Unpacked, Value};
@@ -187,5 +188,5 @@ fn parse_float(store: &mut Store, call: Call) -> Completion {
         let exponent = rest.strip_prefix(['e', 'E']).map(after_sign);
         exponent.filter(|digits| after_digits(digits).len() < digits.len()).map_or(rest, after_digits)
     });
-    Ok(text[..text.len() - rest.len()].parse().unwrap_or(f64::NAN).into())
+    Ok(parse_decimal(&text[..text.len() - rest.len()]).unwrap_or(f64::NAN).into())
 }

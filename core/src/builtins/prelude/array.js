@@ -48,27 +48,31 @@ function tabulate(length, element) {
   return array;
 }
 
+// Apart from `Array.from`, whose variables would be slower if a closure captured them.
+function addIterated(array, iteration, map, receiver) {
+  let count = 0;
+  drain(iteration, (item) => {
+    $addElement(array, count, map === undefined ? item : $call(map, receiver, item, count));
+    count++;
+  });
+  return withLength(array, count);
+}
+
 $install(Array, "Array", species, {
   from(items, map = undefined, receiver = undefined) {
     if (map !== undefined) requireFunction(map);
     if (items === undefined || items === null) throw notIterable(items);
     const method = getMethod(items, $SymbolIterator);
     const custom = this !== Array && $isConstructor(this);
-    let count = 0;
-    let array;
-    const add = (item) => $addElement(array, count, map === undefined ? item : $call(map, receiver, item, count));
-    if (method === undefined) {
-      const length = $toLength(items.length);
-      array = custom ? new this(length) : $newArray(length);
-      for (; count < length; count++) add(items[count]);
-    } else {
-      array = custom ? new this() : [];
-      drain(iterationOf(callIteratorMethod(items, method)), (item) => {
-        add(item);
-        count++;
-      });
+    if (method !== undefined) {
+      return addIterated(custom ? new this() : [], iterationOf(callIteratorMethod(items, method)), map, receiver);
     }
-    return withLength(array, count);
+    const length = $toLength(items.length);
+    const array = custom ? new this(length) : $newArray(length);
+    for (let index = 0; index < length; index++) {
+      $addElement(array, index, map === undefined ? items[index] : $call(map, receiver, items[index], index));
+    }
+    return withLength(array, length);
   },
   of(...items) {
     if (this === Array || !$isConstructor(this)) return items;

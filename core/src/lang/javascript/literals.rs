@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+use crate::float::parse_decimal;
 use crate::lang::diagnostic::quoted;
 use crate::lang::ir::{ExpressionKind, Text};
 use crate::lang::lines;
@@ -143,7 +144,7 @@ fn read_number(source: &str, has_leading_zero: bool) -> Option<ExpressionKind> {
     }
     let digits = digits.replace('_', "");
     if radix == 10 && !is_big {
-        return digits.parse().ok().map(ExpressionKind::Number);
+        return parse_decimal(&digits).map(ExpressionKind::Number);
     }
     let integer = BigInt::parse_bytes(digits.as_bytes(), radix).filter(|_| digits.chars().all(is_digit))?;
     if is_big { Some(ExpressionKind::BigInt(integer)) } else { integer.to_f64().map(ExpressionKind::Number) }

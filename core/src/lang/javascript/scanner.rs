@@ -4,18 +4,7 @@ use std::cell::Cell;
 
 use super::literals;
 use crate::lang::lines;
-
-pub fn starts_name(c: char) -> bool {
-    c.is_ascii_alphabetic() || c == '$' || c == '_' || (!c.is_ascii() && unicode_id_start::is_id_start(c))
-}
-
-pub fn continues_name(c: char) -> bool {
-    if c.is_ascii() {
-        c.is_ascii_alphanumeric() || c == '$' || c == '_'
-    } else {
-        unicode_id_start::is_id_continue(c) || c == '\u{200c}' || c == '\u{200d}'
-    }
-}
+use crate::unicode::{continues_name, starts_name};
 
 /// A literal's end, or `Err` with where to go on if it has none.
 pub type End = Result<usize, usize>;

@@ -2,12 +2,12 @@
 
 use super::grammar::kind;
 use super::mistakes::AWAIT_OUTSIDE;
-use super::scanner::continues_name;
 use crate::lang::diagnostic::{Diagnostic, Severity, quoted};
 use crate::lang::ir::{BindingKind, Function, Name, Scope, Statement, StatementKind};
 use crate::lang::nearest_name;
 use crate::lang::scopes::{Lowered, Manner};
 use crate::syntax::Syntax;
+use crate::unicode::continues_name;
 
 /// What other languages call things.
 const TRANSLATIONS: [(&str, &str); 5] =

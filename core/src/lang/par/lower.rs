@@ -5,6 +5,7 @@
 use std::rc::Rc;
 
 use super::grammar::kind;
+use crate::float::parse_decimal;
 use crate::lang::ir::{
     Argument, AssignOperator, BinaryOperator, Block, DeclarationKind, Element, Expression, ExpressionKind, Function,
     FunctionKind, LogicalOperator, Name, Pattern, PatternKind, Statement, StatementKind, UnaryOperator,
@@ -172,7 +173,7 @@ impl Lowering<'_> {
         let kind = match node.kind() {
             kind::PARENTHESES => return self.expression(node.child(0)),
             kind::NAME => ExpressionKind::Name(self.refer(node, "")),
-            kind::INTEGER => ExpressionKind::Number(self.text[node.range()].parse().unwrap_or_default()),
+            kind::INTEGER => ExpressionKind::Number(parse_decimal(&self.text[node.range()]).unwrap_or_default()),
             kind::UNARY if operator == "!" => ExpressionKind::Unary(UnaryOperator::Not, self.operand(node, 0)),
             kind::UNARY => ExpressionKind::Unary(UnaryOperator::Negate, self.operand(node, 0)),
             kind::BINARY => {

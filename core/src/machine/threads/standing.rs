@@ -1,12 +1,10 @@
 //! Who is alive, holds and waits at some step, folded from the journal.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use super::{Action, Event, Journal, Request};
 use crate::history::{SiteId, ThreadId};
-use crate::sorting::Sort;
+use crate::sorting::{Sort, SortedMap};
 use crate::value::{Object, Value};
 
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +19,7 @@ pub struct Held {
 #[derive(Clone, Debug)]
 pub struct Standing {
     /// With what each has been waiting for and where, though it may be there for the taking by now.
-    pub alive: BTreeMap<ThreadId, Option<(Request, SiteId)>>,
+    pub(crate) alive: SortedMap<ThreadId, Option<(Request, SiteId)>>,
     handles: FxHashMap<Object, ThreadId>,
     locks: FxHashMap<Value, Held>,
     /// How many events it has taken in.
@@ -40,7 +38,9 @@ pub struct Wait {
 impl Default for Standing {
     fn default() -> Standing {
         let (handles, locks) = Default::default();
-        Standing { alive: [(ThreadId::default(), None)].into(), handles, locks, events: 0 }
+        let mut alive = SortedMap::default();
+        alive.insert(ThreadId::default(), None);
+        Standing { alive, handles, locks, events: 0 }
     }
 }
 
@@ -63,7 +63,7 @@ impl Standing {
                     self.alive.insert(child, None);
                     self.handles.insert(handle(child), child);
                 }
-                Action::Wait(request) => drop(self.alive.insert(thread, Some((request, site)))),
+                Action::Wait(request) => self.alive.insert(thread, Some((request, site))),
                 Action::Proceed(request) => {
                     self.alive.insert(thread, None);
                     if let Request::Lock(key) = request {

@@ -2,9 +2,7 @@
 
 mod note;
 
-use std::collections::BTreeMap;
-
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::note::Note;
 use super::Viewer;
@@ -24,7 +22,7 @@ pub struct InlineValue {
 }
 
 /// By the position of a step, or of a function's entry.
-pub type Notes = BTreeMap<Position, Note>;
+pub type Notes = FxHashMap<Position, Note>;
 
 /// So many calls, from the innermost on, are looked at, and the top level.
 const MOST_CALLS: usize = 24;
@@ -47,7 +45,7 @@ impl Viewer<'_> {
                 self.memo.notes.insert(position, note);
             }
         }
-        let mut lines: BTreeMap<u32, Vec<&(String, String)>> = BTreeMap::new();
+        let mut lines: FxHashMap<u32, Vec<&(String, String)>> = FxHashMap::default();
         for (position, site) in chosen {
             let (Some(line), Some(note)) = (self.outline.line_of(site), self.memo.notes.get(&position)) else {
                 continue;
@@ -60,7 +58,9 @@ impl Viewer<'_> {
             let items: Vec<String> = items.into_iter().map(|(name, value)| format!("{name} {value}")).collect();
             InlineValue { line, text: shortened(&items.join(", "), LONGEST_TEXT) }
         };
-        lines.into_iter().filter(|(_, items)| !items.is_empty()).map(value).collect()
+        let mut values: Vec<_> = lines.into_iter().filter(|(_, items)| !items.is_empty()).map(value).collect();
+        values.order_by_key(|value| value.line);
+        values
     }
 
     /// For each function on the stack, its innermost call speaks.

@@ -4,8 +4,9 @@ mod children;
 mod extent;
 mod turns;
 
-use std::collections::BTreeMap;
 use std::ops::Range;
+
+use rustc_hash::FxHashMap;
 
 use self::children::{Child, Children};
 use self::extent::{Extent, Part};
@@ -19,6 +20,7 @@ use super::timeline::trail::{Trail, is_suspension};
 use crate::bytecode::Role;
 use crate::history::{Position, RecordKind, ThreadId};
 use crate::machine::Ending;
+use crate::sorting::Sort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RegionKind {
@@ -110,7 +112,7 @@ impl Viewer<'_> {
     /// The first call of each thread but the first. They follow the program's own children.
     fn thread_starts(&self) -> Vec<(ThreadId, Position)> {
         let log = &self.run.log;
-        let mut starts = BTreeMap::new();
+        let mut starts = FxHashMap::default();
         for (index, chunk) in log.chunks().iter().enumerate().filter(|(_, chunk)| chunk.strand.thread != ThreadId(0)) {
             if !starts.contains_key(&chunk.strand.thread) {
                 let range =
@@ -125,7 +127,9 @@ impl Viewer<'_> {
                 starts.extend(enter.map(|enter| (chunk.strand.thread, enter)));
             }
         }
-        starts.into_iter().collect()
+        let mut starts = Vec::from_iter(starts);
+        starts.order();
+        starts
     }
 
     fn index_of_thread(&self, thread: ThreadId) -> Option<u32> {

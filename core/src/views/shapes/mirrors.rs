@@ -1,7 +1,6 @@
 //! Finds the fields that only point back along another: `prev` beside `next`, `parent` beside the children.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,7 +9,7 @@ use crate::sorting::Sort;
 use crate::views::graph_model::{Graph, NodeKind};
 
 /// For each back field, the fields that it mirrors.
-pub(super) type Mirrors = BTreeMap<FieldId, Vec<FieldId>>;
+pub(super) type Mirrors = FxHashMap<FieldId, Vec<FieldId>>;
 
 /// `edges` are those between data objects.
 pub(super) fn find_mirrors(graph: &Graph, wiring: &Wiring, edges: &[Edge]) -> Mirrors {
@@ -29,7 +28,7 @@ pub(super) fn find_mirrors(graph: &Graph, wiring: &Wiring, edges: &[Edge]) -> Mi
         by_field.entry(edge.field).or_default().push(*edge);
     }
 
-    let mut candidates = Mirrors::new();
+    let mut candidates = Mirrors::default();
     for (&field, own) in by_field.iter().filter(|(_, own)| is_record(own[0].from)) {
         let answer = |edge: &Edge| joining.get(&(edge.to, edge.from))?.iter().copied().find(|&other| other != field);
         let mut answers: Vec<_> = own.iter().filter_map(answer).collect();
