@@ -1,14 +1,18 @@
 // Builds dist/ from the TypeScript and from wasm/pkg: the site, the package's entries with their types, and the command.
 
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { build } from "vite";
 import { engineFiles, shortHash } from "./plugins.js";
-import { packageProgram, root, run, say } from "./shell.js";
+import { contentsOf, packageProgram, root, run, say } from "./shell.js";
 import { whenStale } from "./stale.js";
 
 const SITE = join(root, "dist/site");
 
+/**
+ * @param {import("vite").BuildEnvironmentOptions} options
+ * @param {import("vite").InlineConfig} rest
+ */
 const bundle = (options, rest = {}) =>
   build({
     root,
@@ -19,10 +23,19 @@ const bundle = (options, rest = {}) =>
     build: { target: "es2022", emptyOutDir: false, reportCompressedSize: false, ...options },
   });
 
+/**
+ * @param {string} entry
+ * @param {string} fileName
+ * @param {import("vite").InlineConfig} rest
+ */
 const classicScript = (entry, fileName, rest) =>
   bundle({ outDir: SITE, lib: { entry, name: "rondo", formats: ["iife"], fileName: () => fileName } }, rest);
 
-/** Modules that run outside the site, and find the WASM in it. Built as for a server, they keep their URLs as written. */
+/**
+ * Modules that run outside the site, and find the WASM in it. Built as for a server, they keep their URLs as written.
+ * @param {string} outDir
+ * @param {string[]} input
+ */
 const modules = (outDir, input) =>
   bundle(
     { outDir, ssr: true, rolldownOptions: { input, output: { chunkFileNames: "[name]-[hash].js" } } },
@@ -37,9 +50,10 @@ async function buildElementScript() {
 }
 
 function buildServiceWorker() {
-  const files = readdirSync(SITE, { recursive: true }).filter((path) => /\.\w+$/.test(path));
+  const files = contentsOf("dist/site").filter((path) => /\.\w+$/.test(path));
   const version = shortHash(Buffer.concat(files.map((path) => readFileSync(join(SITE, path)))));
   const paths = files.map((path) => path.replaceAll(sep, "/").replace(/index\.html$/, ""));
+  /** @param {string} path */
   const isPage = (path) => path === "" || path.startsWith("assets/");
   const siteFiles = { version, page: paths.filter(isPage), others: paths.filter((path) => !isPage(path)) };
   const define = { "import.meta.env.SITE_FILES": JSON.stringify(siteFiles) };

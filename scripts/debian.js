@@ -11,12 +11,14 @@ export const isDebian = () => ask(["sh", "-c", ". /etc/os-release && echo $ID"])
 const RUSTC = "/usr/bin/rustc";
 const CARGO = "/usr/bin/cargo";
 
+/** @param {string[]} command */
 function asRoot(command) {
-  if (process.getuid() === 0) run(command);
+  if (process.getuid?.() === 0) run(command);
   else if (which("sudo")) run(["sudo", ...command]);
   else stop(`run this as root, then try again:\n  ${command.join(" ")}`);
 }
 
+/** @param {string[]} names */
 export function installPackages(names) {
   const missing = names.filter((name) => !ask(["dpkg", "-s", name])?.includes("install ok installed"));
   if (missing.length === 0) return;
@@ -26,16 +28,22 @@ export function installPackages(names) {
 }
 
 const linkerName = () => `lld-${ask([RUSTC, "-vV"])?.match(/LLVM version: (\d+)/)?.[1]}`;
+/** @param {string} target */
 const libraryFolder = (target) => `/usr/lib/rustlib/${target}/lib`;
 
-/** Compiles an empty crate, since a library left by an earlier version of the compiler is of no use. */
+/**
+ * Compiles an empty crate, since a library left by an earlier version of the compiler is of no use.
+ * @param {string} target
+ */
 function hasStandardLibrary(target) {
   const probe = ["--crate-type=lib", "--crate-name=probe", "--emit=metadata", "-o", "-", "-"];
   return ask([RUSTC, "--target", target, ...probe]) !== undefined;
 }
 
+/** @param {string} target */
 export const hasDebianCompiler = (target) => hasStandardLibrary(target) && which(linkerName()) !== undefined;
 
+/** @param {string} target */
 export function installDebianCompiler(target) {
   installPackages(["rustc-web", "cargo-web", "rust-web-src"]);
   installPackages([linkerName()]);
@@ -56,10 +64,14 @@ export function installDebianCompiler(target) {
   rmSync(crate, { recursive: true });
 }
 
-/** Fills `folder` with links that, first on PATH, make Cargo and wasm-pack use Debian's compiler and linker. */
+/**
+ * Fills `folder` with links that, first on PATH, make Cargo and wasm-pack use Debian's compiler and linker.
+ * @param {string} folder
+ */
 export function linkDebianCompiler(folder) {
   mkdirSync(folder, { recursive: true });
-  const links = { rustc: RUSTC, cargo: CARGO, rustdoc: "/usr/bin/rustdoc", "rust-lld": which(linkerName()) };
+  const linker = which(linkerName()) ?? stop(`${linkerName()} is missing`);
+  const links = { rustc: RUSTC, cargo: CARGO, rustdoc: "/usr/bin/rustdoc", "rust-lld": linker };
   for (const [name, program] of Object.entries(links)) {
     rmSync(join(folder, name), { force: true });
     symlinkSync(program, join(folder, name));

@@ -8,11 +8,13 @@ import { root } from "./shell.js";
 
 const BUILT_ENGINE = "wasm/pkg/rondo.wasm";
 
+/** @param {Buffer} content */
 export const shortHash = (content) => createHash("sha256").update(content).digest("hex").slice(0, 8);
 
 /**
  * Tells the code where the site keeps the WASM, as a file and wrapped in a script. `site` is the way from the bundle
  * to the site. With `emit`, also puts both there.
+ * @returns {import("vite").Plugin}
  */
 export function engineFiles({ site = "", emit = false } = {}) {
   const wasm = readFileSync(join(root, BUILT_ENGINE));
@@ -45,7 +47,10 @@ const POLICY = [
   "form-action 'none'",
 ];
 
-/** Puts the policy in the page itself, so that it holds on hosts that send no headers. */
+/**
+ * Puts the policy in the page itself, so that it holds on hosts that send no headers.
+ * @returns {import("vite").Plugin}
+ */
 export const contentSecurityPolicy = () => ({
   name: "content-security-policy",
   apply: "build",

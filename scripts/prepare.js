@@ -5,4 +5,4 @@ import { resolve } from "node:path";
 import { root } from "./shell.js";
 
 const inCheckout = resolve(process.env.INIT_CWD ?? root) === resolve(root);
-if (!inCheckout || ["pack", "publish", "link"].includes(process.env.npm_command)) await import("./build.js");
+if (!inCheckout || ["pack", "publish", "link"].includes(process.env.npm_command ?? "")) await import("./build.js");

@@ -16,7 +16,7 @@ try {
     serviceWorkers: "block",
   });
   const settled = () => page.locator(".workspace[data-busy=false]").waitFor();
-  await page.goto(server.resolvedUrls.local[0]);
+  await page.goto(server.resolvedUrls?.local[0] ?? "");
   await settled();
   await page.getByRole("button", { name: "Examples" }).click();
   await page.getByRole("dialog").getByText("AVL tree", { exact: true }).click();

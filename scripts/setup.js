@@ -14,9 +14,11 @@ const WASM_PACK_VERSION = "0.15.1";
 /** Tools built from source live here, so that they replace none of the user's own and outlast a checkout. */
 const toolFolder = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "rondo");
 
+/** @param {string} path */
 const read = (path) => readFileSync(join(root, path), "utf8");
 
 export function ensureNodePackages() {
+  /** @param {[string, { version: string, optional?: boolean }]} entry */
   const isInstalled = ([folder, { version, optional }]) => {
     const manifest = join(folder, "package.json");
     return optional || (existsSync(join(root, manifest)) && JSON.parse(read(manifest)).version === version);
@@ -28,7 +30,7 @@ export function ensureNodePackages() {
 }
 
 function ensureRust() {
-  const needed = read("Cargo.toml").match(/rust-version = "1\.(\d+)/)[1];
+  const needed = read("Cargo.toml").match(/rust-version = "1\.(\d+)/)?.[1];
   const found = ask(["rustc", "--version"])?.match(/ 1\.(\d+)/)?.[1];
   if (!found) stop("Rust is missing. Install it from https://rustup.rs, then try again.");
   if (Number(found) < Number(needed)) stop(`Rust 1.${needed} or newer is needed. Run:\n  rustup update stable`);
@@ -56,7 +58,14 @@ export function ensureWasmCompiler() {
   return debianCompiler();
 }
 
-/** Puts that version of a crate's program on this process's PATH. */
+/**
+ * Puts that version of a crate's program on this process's PATH.
+ * @param {string} program
+ * @param {string} crate
+ * @param {string} version
+ * @param {string[]} flags
+ * @param {NodeJS.ProcessEnv} env
+ */
 function ensureCargoProgram(program, crate, version, flags, env) {
   const isPresent = () => ask([program, "--version"])?.split(" ")[1] === version;
   if (isPresent()) return;
@@ -69,7 +78,8 @@ function ensureCargoProgram(program, crate, version, flags, env) {
 }
 
 export function ensureWasmBindgen() {
-  const version = read("Cargo.lock").match(/name = "wasm-bindgen"\s+version = "(.+)"/)[1];
+  const version = read("Cargo.lock").match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1];
+  if (!version) stop("Cargo.lock names no version of wasm-bindgen.");
   ensureCargoProgram("wasm-bindgen", "wasm-bindgen-cli", version, [], { CARGO_PROFILE_RELEASE_OPT_LEVEL: "1" });
 }
 
@@ -80,6 +90,7 @@ export function ensureWasmPack() {
 export function ensureBrowser() {
   if (findChromium() && which("chromedriver")) return;
   if (isDebian()) return installPackages(["chromium", "chromium-driver", "fonts-dejavu-core"]);
+  /** @type {Record<string, string>} */
   const commands = {
     darwin: "brew install --cask google-chrome chromedriver",
     win32: "winget install Google.Chrome Chromium.ChromeDriver",

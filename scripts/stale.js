@@ -5,12 +5,20 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { join } from "node:path";
 import { root } from "./shell.js";
 
+/**
+ * @param {string} path
+ * @returns {string[]}
+ */
 function filesUnder(path) {
   if (!statSync(join(root, path)).isDirectory()) return [path];
   return readdirSync(join(root, path)).flatMap((name) => filesUnder(join(path, name)));
 }
 
-/** Runs `build`, which fills the folder `output`, unless that was last built from these inputs in this mode. */
+/**
+ * Runs `build`, which fills the folder `output`, unless that was last built from these inputs in this mode.
+ * @param {{ output: string, inputs: string[], mode?: string }} step
+ * @param {() => unknown} build
+ */
 export async function whenStale({ output, inputs, mode = "" }, build) {
   const hash = createHash("sha256").update(mode);
   for (const file of inputs.flatMap(filesUnder)) hash.update(file).update(readFileSync(join(root, file)));

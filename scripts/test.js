@@ -1,18 +1,20 @@
 // npm test [-- SUITE...]: installs and builds what the suites need, and runs them.
 
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromiumArguments, findChromium } from "./chromium.js";
 import { ensureBrowser, ensureNodePackages, ensureWasmBindgen, ensureWasmCompiler, ensureWasmPack } from "./setup.js";
-import { packageProgram, root, run, say, stop, which } from "./shell.js";
+import { contentsOf, packageProgram, root, run, say, stop, which } from "./shell.js";
 
 const build = () => run([process.execPath, "scripts/build.js"]);
 
+/** @param {string} folder */
 function nodeTests(folder) {
-  const files = readdirSync(join(root, folder), { recursive: true }).filter((file) => file.endsWith(".test.ts"));
+  const files = contentsOf(folder).filter((file) => file.endsWith(".test.ts"));
   run([...packageProgram("tsx"), "--test", "--test-reporter=spec", ...files.map((file) => join(folder, file))]);
 }
 
+/** @type {Record<string, () => void>} */
 const suites = {
   rust: () => run(["cargo", "test", "--workspace"]),
   unit: () => nodeTests("tests/unit"),
@@ -24,11 +26,12 @@ const suites = {
     const wasmPack = ["wasm-pack", "test", "--mode", "no-install"];
     run([...wasmPack, "--node", "wasm"], { env });
 
+    const driver = which("chromedriver") ?? stop("chromedriver is missing");
     const capabilities = join(root, "target/webdriver.json");
     const options = { binary: findChromium(), args: chromiumArguments() };
     mkdirSync(join(root, "target"), { recursive: true });
     writeFileSync(capabilities, JSON.stringify({ "goog:chromeOptions": options }));
-    run([...wasmPack, "--headless", "--chrome", "--chromedriver", which("chromedriver"), "wasm"], {
+    run([...wasmPack, "--headless", "--chrome", "--chromedriver", driver, "wasm"], {
       env: {
         ...env,
         WASM_BINDGEN_USE_BROWSER: "1",
@@ -54,5 +57,5 @@ if (unknown) stop(`there is no suite "${unknown}". The suites are: ${Object.keys
 ensureNodePackages();
 for (const name of chosen) {
   say(`testing: ${name}`);
-  suites[name]();
+  suites[name]?.();
 }

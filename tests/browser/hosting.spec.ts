@@ -28,12 +28,11 @@ test("a first visit to a plain host, under a sub-path, takes each file once from
   expect(downloads).toEqual([...new Set(downloads)]);
 });
 
-// The target of 900 KB is missed, as docs/performance.md says. This keeps the size from growing further.
-test("a first visit takes at most 1,020 KB gzipped", async ({ page, host }) => {
+test("a first visit takes at most 900 KB gzipped", async ({ page, host }) => {
   const site = await host(siteFile);
   await new Rondo(page).open(site.url);
   await becomesOfflineReady(page);
-  expect(site.served.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThanOrEqual(1_020_000);
+  expect(site.served.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThanOrEqual(900_000);
 });
 
 test("the page's own policy forbids eval", async ({ rondo }) => {
