@@ -7,6 +7,7 @@ pub(super) mod fields;
 pub(super) mod heap;
 pub(super) mod preview;
 pub(super) mod reader;
+mod results;
 pub(super) mod variables;
 
 use std::rc::Rc;
@@ -42,7 +43,7 @@ const PRECEDENT_BUDGET: usize = 80;
 const MOST_AWAITING: usize = 24;
 
 impl Viewer<'_> {
-    /// The state just before a step. Without a `fold`, it has every reachable object.
+    /// The state just before a step. Without a `fold`, it has just the variables and every object that they reach.
     pub fn graph(&mut self, step: u32, fold: Option<&Fold>) -> Graph {
         self.graph_at(self.spot_before(step), fold)
     }
@@ -65,7 +66,10 @@ impl Viewer<'_> {
     }
 
     fn shapeless(&mut self, spot: Spot, fold: Option<&Fold>) -> Graph {
-        let Scene { heap, frames, thread_names } = self.scene(spot);
+        let Scene { heap, mut frames, thread_names } = self.scene(spot);
+        if fold.is_some() {
+            heap.reader().add_results(spot, &mut frames);
+        }
         let mut shown = Vec::with_capacity(frames.len());
         for stack in frames.chunk_by(|one, other| one.0.thread == other.0.thread) {
             let thread: &String = &thread_names[stack[0].0.thread.0 as usize];
