@@ -160,7 +160,7 @@ const LINES: &[&str] = &[
     "alias[mark] = %;",
     "cursor = map.keys();",
     "day.setDate(% & 15);",
-    "big = big * 3n + BigInt(%) & 0xffffffffffffffffffn;",
+    "big = big * 3n + BigInt(%) & 4722366482869645213695n;",
     "[alias.K = @, z = y] = set;",
     "if (alias !== shared) Object.seal(alias);",
 ];
