@@ -19,6 +19,7 @@ console.log("abc".replaceAll("", "_"), "aaa".replaceAll("aa", "b"), "a-b-".repla
 const words = ["banana", "Apple", "apple", "Äpfel", "éclair", "eclair", "Eclair", "ezra", "item10", "item2", "_x", "1", "", "a b", "a-b", "ab", "Øre", "ñu", "nz"];
 console.log(words.toSorted((a, b) => a.localeCompare(b)), words.toSorted((a, b) => a.localeCompare(b, undefined, { numeric: true })));
 console.log(["base", "accent", "case", "variant"].map((sensitivity) => ["A", "á"].map((other) => "a".localeCompare(other, "en", { sensitivity }))));
+console.log(escape("ä b+€😀~"), unescape("%E4%u20ac%zz%u12%4"), unescape(encodeURIComponent("é")).length);
 console.log(encodeURI("a b/é?x=😀#"), encodeURIComponent("a b/é?x=!"), decodeURI("%2F%41%C3%A9"), decodeURIComponent("%2F%F0%9F%98%80"));
 
 for (const action of [

@@ -49,6 +49,7 @@ const FAILS: &[(&str, &str, &str)] = &[
     ("new Intl.NumberFormat()", "Intl is not supported", "Intl"),
     ("/(a)/.test('a'); RegExp.$1", "RegExp.$1 is not supported", "RegExp.$1"),
     ("document.body", "the DOM is not supported", "document"),
+    ("new URL('a')", "not to JavaScript, and is not supported", "URL"),
     ("fetch('a')", "the network is not supported", "fetch"),
     ("require('fs')", "importing modules is not supported", "require('fs')"),
     ("process.stdin.on('data', alert)", "prompt() reads", "process.stdin"),

@@ -83,6 +83,13 @@ function whyMissing(name) {
     case "WebSocket":
     case "EventSource":
       return "the network is not supported";
+    case "URL":
+    case "URLSearchParams":
+    case "Event":
+    case "EventTarget":
+    case "AbortController":
+    case "crypto":
+      return "it belongs to browsers and Node, not to JavaScript, and is not supported";
     case "Buffer":
     case "__dirname":
     case "__filename":

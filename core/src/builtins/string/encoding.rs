@@ -19,6 +19,8 @@ declare! {
     "global.encodeURIComponent"(1) => |store, call| encode(store, call, ""),
     "global.decodeURI"(1) => |store, call| decode(store, call, RESERVED),
     "global.decodeURIComponent"(1) => |store, call| decode(store, call, ""),
+    "global.escape"(1) => escape,
+    "global.unescape"(1) => unescape,
     // These two give `undefined` for text that they cannot take.
     "toBase64"(1) => |store, call| convert(store, call, to_base64),
     "fromBase64"(1) => |store, call| convert(store, call, from_base64),
@@ -98,4 +100,32 @@ fn decoded(mut rest: &[u16], kept: &str) -> Option<Vec<u16>> {
         rest = &rest[length..];
     }
     Some(units)
+}
+
+fn escape(store: &mut Store, call: Call) -> Completion {
+    let string = store.to_string(call.argument(0))?;
+    store.reserve(store.units(string).len())?;
+    let mut escaped = String::new();
+    for &unit in store.units(string) {
+        let _ = match u8::try_from(unit) {
+            Ok(byte) if byte.is_ascii_alphanumeric() || b"@*_+-./".contains(&byte) => escaped.write_char(byte.into()),
+            Ok(byte) => write!(escaped, "%{byte:02X}"),
+            Err(_) => write!(escaped, "%u{unit:04X}"),
+        };
+    }
+    new_text(store, &escaped)
+}
+
+fn unescape(store: &mut Store, call: Call) -> Completion {
+    let string = store.to_string(call.argument(0))?;
+    store.charge(store.units(string).len())?;
+    let (mut rest, mut units) = (store.units(string), Vec::new());
+    while let Some(&unit) = rest.first() {
+        let digits = if rest.get(1) == Some(&('u' as u16)) { 2..6 } else { 1..3 };
+        let add = |sum: u16, &digit: &u16| Some(sum * 16 + char::from_u32(digit.into())?.to_digit(16)? as u16);
+        let escaped = rest.get(digits.clone()).filter(|_| unit == '%' as u16).and_then(|it| it.iter().try_fold(0, add));
+        units.push(escaped.unwrap_or(unit));
+        rest = &rest[escaped.map_or(1, |_| digits.end)..];
+    }
+    new_string(store, &units)
 }
