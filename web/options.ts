@@ -1,9 +1,9 @@
 // What a host gives to `mountPlayground`, and what it gets back.
 
+import type { IconName } from "./dom/icons.ts";
 import type { Connection } from "./engine/connection.ts";
 import type { Snapshot } from "./state/snapshot.ts";
 import type { Appearance, Theme } from "./state/state.ts";
-import type { IconName } from "./ui/icons.ts";
 
 export interface Example {
   title: string;

@@ -1,14 +1,14 @@
 // A whole playground in one element: the page is one, and so is each `<rondo-playground>`.
 
+import { button, fill, h } from "./dom/elements.ts";
 import type { ChangeCause, Playground, PlaygroundOptions } from "./options.ts";
 import { applySnapshot, moveCursor, newDocument } from "./state/changes.ts";
+import { handleKey } from "./state/commands.ts";
 import type { Snapshot } from "./state/snapshot.ts";
 import { type Appearance, snapshotOf } from "./state/state.ts";
 import { Store } from "./state/store.ts";
 import { Workbench } from "./state/workbench.ts";
 import { adoptStyles } from "./styles/styles.ts";
-import { handleKey } from "./ui/commands.ts";
-import { button, fill, h } from "./ui/dom.ts";
 import { createNotices } from "./ui/messages.ts";
 import { createToolbar } from "./ui/toolbar.ts";
 import { mountWorkspace } from "./ui/workspace.ts";

@@ -1,8 +1,8 @@
 // Using the picture: pointer, keyboard, animation and export.
 
 import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { AWKWARD_PROGRAM, AWKWARD_TEXTS } from "./awkward.ts";
+import { renderMermaid } from "./mermaid.ts";
 import { expect, test } from "./playground.ts";
 
 const LIST = `class Link { constructor(value, next) { this.value = value; this.next = next; } }
@@ -186,11 +186,7 @@ test("exports are readable files in which the learner's text stays text", async 
   expect(png.readUInt32BE(16)).toBeGreaterThan(600);
 
   const diagram = String(await save(rondo, "Mermaid"));
-  const viewer = await page.context().newPage();
-  await viewer.addScriptTag({ path: createRequire(import.meta.url).resolve("mermaid/dist/mermaid.min.js") });
-  const shown = await viewer.evaluate(async (diagram) => {
-    document.body.innerHTML = (await globalThis.mermaid.render("diagram", diagram)).svg;
-    return [...document.querySelectorAll(".nodeLabel, .edgeLabel")].map((label) => label.textContent).join("\n");
-  }, diagram);
+  const body = await renderMermaid(await page.context().newPage(), [diagram]);
+  const shown = (await body.locator(".nodeLabel, .edgeLabel").allTextContents()).join("\n");
   for (const text of AWKWARD_TEXTS) expect(shown.replaceAll("\u200b", "")).toContain(text);
 });

@@ -3,11 +3,11 @@
 import { setDiagnosticsEffect } from "@codemirror/lint";
 import type { Extension, Range, StateEffect, Text } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType } from "@codemirror/view";
+import { h } from "../dom/elements.ts";
 import type { Diagnostic, Span } from "../engine/protocol.ts";
 import { groupBy } from "../layout/collections.ts";
 import { matchesSource, type State } from "../state/state.ts";
 import { problems } from "../state/wording.ts";
-import { h } from "../ui/dom.ts";
 import { NEXT_LINE, nextLine, RAN_AGAIN, ranAgain } from "./gutters.ts";
 import { atLines, Layer } from "./layer.ts";
 

@@ -1,13 +1,13 @@
 // <rondo-playground>: a playground in a shadow root, which starts when it is scrolled into view.
 
+import { h } from "../dom/elements.ts";
 import { Connection } from "../engine/connection.ts";
 import InlineWorker from "../engine/worker.ts?worker&inline";
 import type { Playground } from "../options.ts";
 import { mountPlayground } from "../playground.ts";
+import { ATTRIBUTES, readAttributes, themeOf } from "../share/attributes.ts";
 import { createLink } from "../share/link.ts";
 import type { Snapshot } from "../state/snapshot.ts";
-import { h } from "../ui/dom.ts";
-import { ATTRIBUTES, readAttributes, themeOf } from "./attributes.ts";
 import styles from "./element.css?inline";
 import { programOf } from "./program.ts";
 

@@ -1,8 +1,8 @@
 // rondo.js, the one script tag. It is a classic script, since those alone load from any origin without CORS headers.
 
+import { h } from "../dom/elements.ts";
 import { fetchEngine, once } from "../engine/fetch.ts";
-import { h } from "../ui/dom.ts";
-import { ATTRIBUTES } from "./attributes.ts";
+import { ATTRIBUTES } from "../share/attributes.ts";
 import { defineElement, TAG } from "./element.ts";
 
 // With type="module" there is no current script.

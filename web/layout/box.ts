@@ -6,7 +6,7 @@ import { FONT_SIZE, shortened, textWidth } from "./text.ts";
 
 export const TITLE_HEIGHT = 20;
 export const ROW_HEIGHT = 21;
-export const INDEX_HEIGHT = 15;
+const INDEX_HEIGHT = 15;
 export const ELEMENT_HEIGHT = 26;
 export const PADDING = 7;
 const FOOT_HEIGHT = 33;

@@ -1,11 +1,11 @@
 // The panel of calls and loop turns. It follows the step, and choosing a row sets the context for the cursor.
 
+import { fill, h } from "../dom/elements.ts";
+import { icon } from "../dom/icons.ts";
 import { contextStep } from "../engine/focus.ts";
 import { goTo } from "../state/changes.ts";
 import { countOf, formatCount } from "../state/wording.ts";
 import type { Workbench } from "../state/workbench.ts";
-import { fill, h } from "../ui/dom.ts";
-import { icon } from "../ui/icons.ts";
 import { CallTree, type Row } from "./call-tree.ts";
 import type { Panel } from "./panel.ts";
 

@@ -1,8 +1,8 @@
 // Shows one side panel at a time, and the rail of buttons that choose it.
 
+import { button, h, setText } from "../dom/elements.ts";
 import type { State } from "../state/state.ts";
 import type { Workbench } from "../state/workbench.ts";
-import { button, h, setText } from "../ui/dom.ts";
 import type { Panel } from "./panel.ts";
 
 export function createDock(bench: Workbench, panels: readonly Panel[]): { dock: HTMLElement; rail: HTMLElement } {

@@ -1,7 +1,7 @@
 // The panel of the reversible machine: the current function's bytecode beside its inverse, and the tops of the two stacks.
 
+import { fill, h } from "../dom/elements.ts";
 import type { Stacked, Workings } from "../engine/protocol.ts";
-import { fill, h } from "../ui/dom.ts";
 import type { Panel } from "./panel.ts";
 
 function table(name: string, head: string[], rows: HTMLElement[]): HTMLElement {

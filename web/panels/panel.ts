@@ -1,8 +1,8 @@
 // What a side panel, or an addition that is always at work, has to provide. `registry.ts` lists them.
 
+import type { IconName } from "../dom/icons.ts";
 import type { State } from "../state/state.ts";
 import type { Workbench } from "../state/workbench.ts";
-import type { IconName } from "../ui/icons.ts";
 
 export interface Panel {
   /** Goes into links, so it must never change. */

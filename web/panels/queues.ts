@@ -1,8 +1,8 @@
 // The panel of the event loop: the call stack, the microtasks and the timers at the current step.
 
+import { fill, h } from "../dom/elements.ts";
 import type { Task } from "../engine/protocol.ts";
 import { formatCount } from "../state/wording.ts";
-import { fill, h } from "../ui/dom.ts";
 import type { Panel } from "./panel.ts";
 
 const ASYNCHRONOUS = /\b(async|await|Promise|queueMicrotask|nextTick|set(Timeout|Interval|Immediate))\b/;

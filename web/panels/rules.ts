@@ -1,5 +1,7 @@
 // The panel of rules: the chosen rules' applications one at a time, each with the state before and after.
 
+import { button, fill, h, setAvailable, setText } from "../dom/elements.ts";
+import { save } from "../dom/save.ts";
 import type { Application } from "../engine/protocol.ts";
 import { Chooser } from "../rules/chooser.ts";
 import { toMarkdown } from "../rules/markdown.ts";
@@ -7,8 +9,6 @@ import { drawStates } from "../rules/states.ts";
 import { Tour } from "../rules/tour.ts";
 import { currentStep, type Stepper } from "../state/state.ts";
 import { formatCount } from "../state/wording.ts";
-import { button, fill, h, setAvailable, setText } from "../ui/dom.ts";
-import { save } from "../ui/save.ts";
 import type { Panel } from "./panel.ts";
 
 const MOST_EXPORTED = 200;

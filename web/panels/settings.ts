@@ -1,9 +1,9 @@
 // The panel for all that a run depends on besides its source and input.
 
+import { button, h } from "../dom/elements.ts";
 import { DEFAULT_SETTINGS, type Language, type Settings } from "../engine/protocol.ts";
 import { configure } from "../state/changes.ts";
 import { formatCount } from "../state/wording.ts";
-import { button, h } from "../ui/dom.ts";
 import type { Panel } from "./panel.ts";
 
 const LANGUAGES: Record<Language, string> = { javascript: "JavaScript", par: "Block language" };

@@ -1,10 +1,10 @@
 // The panel of breakpoints and watchpoints.
 
+import { button, fill, h } from "../dom/elements.ts";
 import { toggleBreakpoint, toggleWatchpoint } from "../state/changes.ts";
+import { BREAKPOINT_KEY } from "../state/commands.ts";
 import type { State } from "../state/state.ts";
 import { watchableSlots } from "../state/wording.ts";
-import { BREAKPOINT_KEY } from "../ui/commands.ts";
-import { button, fill, h } from "../ui/dom.ts";
 import type { Panel } from "./panel.ts";
 
 export const watchPanel: Panel = {

@@ -1,17 +1,17 @@
 // The picture as a component: it fills its host, and joins the model and the stage to the pointer and the keyboard.
 
+import { h } from "../dom/elements.ts";
+import type { IconName } from "../dom/icons.ts";
 import type { Fold, Graph } from "../engine/protocol.ts";
 import { centre, contains, grown, type Point } from "../layout/geometry.ts";
 import type { Layout } from "../layout/layout.ts";
 import type { Pins } from "../layout/pins.ts";
 import { type Camera, revealing, toPicture, toScreen, zoomed } from "./canvas/camera.ts";
 import { Stage } from "./canvas/stage.ts";
-import { element } from "./controls/element.ts";
 import { type GestureHandlers, listenForGestures } from "./controls/gestures.ts";
 import { type Command, Menu } from "./controls/menu.ts";
 import { Reader } from "./controls/reader.ts";
-
-import { ICONS, iconButton, toolbar, undoChips } from "./controls/toolbar.ts";
+import { iconButton, toolbar, undoChips } from "./controls/toolbar.ts";
 import { Walk } from "./controls/walk.ts";
 import { downloadCommands } from "./export/download.ts";
 import { type Annotations, type PictureCallbacks, PictureModel } from "./model.ts";
@@ -40,8 +40,8 @@ const HELP =
 
 export class PictureView {
   private readonly lifetime = new AbortController();
-  private readonly root = element("div", { class: "rondo-picture" });
-  private readonly surface = element("div", {
+  private readonly root = h("div", { class: "rondo-picture" });
+  private readonly surface = h("div", {
     class: "picture-surface",
     tabindex: "0",
     role: "application",
@@ -49,7 +49,7 @@ export class PictureView {
     "aria-label": "Variables and objects",
     "aria-description": HELP,
   });
-  private readonly chips = element("div", { class: "picture-chips" });
+  private readonly chips = h("div", { class: "picture-chips" });
   private readonly menu = new Menu(this.root);
   private readonly reader = new Reader(this.lifetime.signal);
   private readonly walk = new Walk();
@@ -63,22 +63,22 @@ export class PictureView {
     const { root, surface, reader } = this;
     const { signal } = this.lifetime;
     this.model = new PictureModel(callbacks, (scene, dragged) => this.present(scene, dragged));
-    this.stage = new Stage(surface.appendChild(element("canvas")), signal);
+    this.stage = new Stage(surface.appendChild(h("canvas")), signal);
 
     const zoom = (factor: number) => () =>
       this.stage.look(zoomed(this.camera, factor, centre(this.stage.screen)), true);
-    const tools: [string, Command][] = [
-      [ICONS.zoomOut, { label: "Zoom out", key: "-", run: zoom(1 / ZOOM_STEP) }],
-      [ICONS.zoomIn, { label: "Zoom in", key: "+", run: zoom(ZOOM_STEP) }],
-      [ICONS.fit, { label: "Fit", key: "0", run: () => this.stage.fit() }],
-      [ICONS.tidy, { label: "Tidy up", key: "t", run: () => this.tidy() }],
+    const tools: [IconName, Command][] = [
+      ["zoomOut", { label: "Zoom out", key: "-", run: zoom(1 / ZOOM_STEP) }],
+      ["zoomIn", { label: "Zoom in", key: "+", run: zoom(ZOOM_STEP) }],
+      ["fit", { label: "Fit", key: "0", run: () => this.stage.fit() }],
+      ["tidy", { label: "Tidy up", key: "t", run: () => this.tidy() }],
     ];
     this.viewCommands = tools.map(([, command]) => command);
     const showMore = () => this.menu.show(this.moreCommands(), { x: Infinity, y: Infinity }, more);
-    const more = iconButton(ICONS.more, { label: "Export and more", run: showMore });
+    const more = iconButton("more", { label: "Export and more", run: showMore });
     more.setAttribute("aria-haspopup", "menu");
     const buttons = [...tools.map(([icon, command]) => iconButton(icon, command)), more];
-    const footer = element("div", { class: "picture-footer" }, this.chips, toolbar(buttons));
+    const footer = h("div", { class: "picture-footer" }, this.chips, toolbar(buttons));
     root.append(surface, reader.status, reader.outline, footer);
     host.append(root);
 

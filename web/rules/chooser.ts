@@ -1,9 +1,9 @@
 // The list of rules with their counts, and the presets.
 
+import { button, fill, h, setText } from "../dom/elements.ts";
 import type { RuleText } from "../engine/protocol.ts";
 import { formatCount } from "../state/wording.ts";
 import type { Workbench } from "../state/workbench.ts";
-import { button, fill, h, setText } from "../ui/dom.ts";
 
 const PRESETS: Record<string, string[]> = {
   Imperative: ["declare", "assign", "ifTrue", "ifFalse", "while"],

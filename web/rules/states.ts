@@ -1,7 +1,7 @@
 // Two states of the machine as nested cells, with the difference marked and the unchanged cells folded.
 
+import { h } from "../dom/elements.ts";
 import type { Cell } from "../engine/protocol.ts";
-import { h } from "../ui/dom.ts";
 import { entryText, type MarkedCell, marked } from "./difference.ts";
 
 function drawCell({ name, entries, cells, differs }: MarkedCell, mark: "del" | "ins"): HTMLElement {

@@ -1,6 +1,6 @@
 // The list of saved drafts.
 
-import { button, fill, h, showDialog } from "../ui/dom.ts";
+import { button, fill, h, showDialog } from "../dom/elements.ts";
 import type { Desk } from "./desk.ts";
 import type { Draft } from "./drafts.ts";
 

@@ -1,10 +1,10 @@
 // Programs as files: opened, dropped on the page, and downloaded.
 
+import { h } from "../dom/elements.ts";
+import { save } from "../dom/save.ts";
 import { DecodeError, decode, languageOf } from "../engine/decode.ts";
 import type { Playground } from "../options.ts";
 import type { Snapshot } from "../state/snapshot.ts";
-import { h } from "../ui/dom.ts";
-import { save } from "../ui/save.ts";
 
 const MOST_MEGABYTES = 5;
 

@@ -1,9 +1,9 @@
 // The Share dialog: a permalink, and the two ways to put the program in another page.
 
-import { elementSnippet, frameSnippet } from "../embed/snippets.ts";
+import { button, h, showDialog } from "../dom/elements.ts";
 import type { Snapshot } from "../state/snapshot.ts";
-import { button, h, showDialog } from "../ui/dom.ts";
 import { createLink } from "./link.ts";
+import { elementSnippet, frameSnippet } from "./snippets.ts";
 
 /** Some chat and mail programs cut longer links. */
 const SAFE_LINK_LENGTH = 2000;

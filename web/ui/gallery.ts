@@ -1,7 +1,7 @@
 // The gallery: a dialog of examples by topic.
 
+import { h, showDialog } from "../dom/elements.ts";
 import type { Example } from "../options.ts";
-import { h, showDialog } from "./dom.ts";
 
 export function showGallery(parent: HTMLElement, examples: readonly Example[], open: (example: Example) => void): void {
   const card = (example: Example) =>

@@ -1,7 +1,7 @@
 // The help dialog: how to read the page, and its keys.
 
-import { BREAKPOINT_KEY, MOVES, VISIT_KEY } from "./commands.ts";
-import { h, showDialog } from "./dom.ts";
+import { h, showDialog } from "../dom/elements.ts";
+import { BREAKPOINT_KEY, MOVES, VISIT_KEY } from "../state/commands.ts";
 
 const TIPS = [
   "The program runs as you type. The picture shows it just after the line that the cursor is on.",

@@ -1,9 +1,9 @@
 // The three places where the playground speaks: the status line, the problem bar, and notices.
 
+import { button, fill, h, setText } from "../dom/elements.ts";
 import type { Diagnostic } from "../engine/protocol.ts";
 import type { Store } from "../state/store.ts";
 import { problems, statusText } from "../state/wording.ts";
-import { button, fill, h, setText } from "./dom.ts";
 
 export function createStatus(store: Store): HTMLElement {
   const outcome = h("span", { class: "outcome" });

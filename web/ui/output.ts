@@ -1,11 +1,11 @@
 // What the program printed, with the part still to come shown fainter; and the box that `prompt()` reads.
 
+import { h, setText } from "../dom/elements.ts";
 import type { OutputPart } from "../engine/protocol.ts";
 import { configure, goTo } from "../state/changes.ts";
 import type { State } from "../state/state.ts";
 import type { Store } from "../state/store.ts";
 import { countOf } from "../state/wording.ts";
-import { h, setText } from "./dom.ts";
 
 export function createOutput(store: Store): HTMLElement {
   let parts: readonly OutputPart[] = [];

@@ -1,7 +1,7 @@
 // A handle between two panes of a flex box, moved by pointer or arrow keys. The style sheet decides
 // whether the panes lie side by side or stacked, so the handle asks each time.
 
-import { h } from "./dom.ts";
+import { h } from "../dom/elements.ts";
 
 const LEAST_SHARE = 0.1;
 const KEY_SHARE = 0.04;

@@ -1,13 +1,13 @@
 // The picture, under a caption that says which moment it shows.
 
+import { button, h, setAvailable, setText } from "../dom/elements.ts";
 import type { Move } from "../engine/protocol.ts";
 import { PictureView } from "../picture/view.ts";
 import { toggleWatchpoint } from "../state/changes.ts";
+import { keyName, VISIT_KEY } from "../state/commands.ts";
 import { isStale, type Watchpoint } from "../state/state.ts";
 import { caption, formatCount, watchableSlots } from "../state/wording.ts";
 import type { Workbench } from "../state/workbench.ts";
-import { keyName, VISIT_KEY } from "./commands.ts";
-import { button, h, setAvailable, setText } from "./dom.ts";
 
 export function mountStage(stage: HTMLElement, bench: Workbench, hasCursor: boolean): PictureView {
   const { store } = bench;

@@ -1,13 +1,13 @@
 // The timeline: the step buttons in both directions, play, and a slider over the whole run.
 
+import { button, h, setAvailable, setText } from "../dom/elements.ts";
+import { icon } from "../dom/icons.ts";
 import type { Move } from "../engine/protocol.ts";
 import { goTo } from "../state/changes.ts";
+import { keyName, MOVES, type MoveCommand } from "../state/commands.ts";
 import { currentStep, type State } from "../state/state.ts";
 import { formatCount } from "../state/wording.ts";
 import type { Workbench } from "../state/workbench.ts";
-import { keyName, MOVES, type MoveCommand } from "./commands.ts";
-import { button, h, setAvailable, setText } from "./dom.ts";
-import { icon } from "./icons.ts";
 
 const PLAY_MILLISECONDS = 600;
 

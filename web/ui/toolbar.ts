@@ -1,12 +1,12 @@
 // The bar at the top of the full page: the name, the gallery, the host's buttons, and the switches of appearance.
 
+import { button, h } from "../dom/elements.ts";
+import { icon } from "../dom/icons.ts";
 import type { Example } from "../options.ts";
 import type { Appearance } from "../state/state.ts";
 import type { Store } from "../state/store.ts";
-import { button, h } from "./dom.ts";
 import { showGallery } from "./gallery.ts";
 import { showHelp } from "./help.ts";
-import { icon } from "./icons.ts";
 
 export interface ToolbarParts {
   /** Where dialogs go. */

@@ -1,12 +1,12 @@
 // Puts the views together into the panes that the options ask for.
 
+import { fill, h } from "../dom/elements.ts";
 import { Editor } from "../editor/editor.ts";
 import type { PlaygroundOptions } from "../options.ts";
 import { createDock } from "../panels/dock.ts";
 import { ADDITIONS, PANELS } from "../panels/registry.ts";
 import type { PictureView } from "../picture/view.ts";
 import type { Workbench } from "../state/workbench.ts";
-import { fill, h } from "./dom.ts";
 import { createProblemBar, createStatus } from "./messages.ts";
 import { createOutput } from "./output.ts";
 import { createSplitter } from "./splitter.ts";

@@ -1,7 +1,7 @@
 // What the views of threads share: when they apply, and the colour that stands for a thread.
 
+import { h } from "../../dom/elements.ts";
 import { matchesSource, type State } from "../../state/state.ts";
-import { h } from "../../ui/dom.ts";
 
 const STARTS_THREADS = /\b(spawn|par)\b/;
 const COLOURS = 6;

@@ -1,12 +1,12 @@
 // The Explore panel: while it is open, it searches each version of the program for every outcome.
 
+import { button, fill, h, setText } from "../../dom/elements.ts";
 import type { Exploration, Outcome } from "../../engine/protocol.ts";
 import { linesOf, outcomeTitle, verdict } from "../../engine/thread-wording.ts";
 import { configure, goTo } from "../../state/changes.ts";
 import { matchesSource, type State } from "../../state/state.ts";
 import { countOf, formatCount } from "../../state/wording.ts";
 import type { Workbench } from "../../state/workbench.ts";
-import { button, fill, h, setText } from "../../ui/dom.ts";
 import type { Panel } from "../panel.ts";
 import { mayHaveThreads } from "./common.ts";
 import { createRaceList } from "./races.ts";

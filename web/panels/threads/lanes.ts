@@ -1,10 +1,10 @@
 // A lane under the timeline for each thread: thin while it is alive, solid where it runs, dotted where it waits.
 
+import { fill, h } from "../../dom/elements.ts";
 import type { Lane, Steps } from "../../engine/protocol.ts";
 import { goTo } from "../../state/changes.ts";
 import { currentStep } from "../../state/state.ts";
 import { countOf } from "../../state/wording.ts";
-import { fill, h } from "../../ui/dom.ts";
 import type { Addition } from "../panel.ts";
 import { colourOf, mayHaveThreads } from "./common.ts";
 

@@ -1,10 +1,10 @@
 // The races of the run on show: fetching them, and listing them with a way to each access.
 
+import { button, fill, h } from "../../dom/elements.ts";
 import type { Access, Race, Views } from "../../engine/protocol.ts";
 import { goTo } from "../../state/changes.ts";
 import type { State } from "../../state/state.ts";
 import type { Workbench } from "../../state/workbench.ts";
-import { button, fill, h } from "../../ui/dom.ts";
 import { hasThreadedRun } from "./common.ts";
 
 type Races = Views["races"]["response"];

@@ -1,12 +1,12 @@
 // The panel of threads: what each does at the current step, the locks, a deadlock's cycle, and who goes next.
 
+import { button, type Child, fill, h, setText } from "../../dom/elements.ts";
 import type { ThreadState, Threads } from "../../engine/protocol.ts";
 import { waitText } from "../../engine/thread-wording.ts";
 import { configure, goTo } from "../../state/changes.ts";
 import { currentStep } from "../../state/state.ts";
 import { countOf } from "../../state/wording.ts";
 import type { Workbench } from "../../state/workbench.ts";
-import { button, type Child, fill, h, setText } from "../../ui/dom.ts";
 import type { Panel } from "../panel.ts";
 import { mayHaveThreads, threadName } from "./common.ts";
 import { createRaceList } from "./races.ts";

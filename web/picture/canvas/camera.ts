@@ -12,7 +12,7 @@ export interface Screen extends Rect {
   textScale: number;
 }
 
-export const SCALES = { least: 0.02, most: 4 };
+const SCALES = { least: 0.02, most: 4 };
 const MARGIN = 10;
 /** The toolbar lies over the bottom edge. */
 const TOOLBAR_ROOM = 34;

@@ -1,7 +1,7 @@
 // A pop-up menu inside the picture.
 
+import { h } from "../../dom/elements.ts";
 import { clamp, type Point } from "../../layout/geometry.ts";
-import { button, element } from "./element.ts";
 
 export interface Command {
   label: string;
@@ -19,14 +19,15 @@ export class Menu {
   show(commands: Command[], at: Point, opener: HTMLElement): void {
     this.close();
     const items = commands.map(({ label, key, run }) => {
-      const item = button({ role: "menuitem", tabindex: "-1" }, label, () => {
+      const onclick = () => {
         this.close();
         run();
-      });
-      if (key) item.append(element("span", { "aria-hidden": "true" }, key.toUpperCase()));
+      };
+      const item = h("button", { type: "button", role: "menuitem", tabindex: "-1", onclick }, label);
+      if (key) item.append(h("span", { "aria-hidden": "true" }, key.toUpperCase()));
       return item;
     });
-    const list = element("div", { class: "picture-menu", role: "menu", "aria-label": "Picture" }, ...items);
+    const list = h("div", { class: "picture-menu", role: "menu", "aria-label": "Picture" }, ...items);
     // Safari does not focus a button that is clicked, so the menu would close before the click.
     list.addEventListener("mousedown", (event) => event.preventDefault());
     list.addEventListener("keydown", (event) => {

@@ -1,16 +1,16 @@
 // The picture for a screen reader: its outline as a list, and a line that announces the keyboard's selection.
 
+import { h } from "../../dom/elements.ts";
 import type { Graph, Summary } from "../../engine/protocol.ts";
 import { outlineOf } from "../outline.ts";
 import type { Target } from "../target.ts";
-import { element } from "./element.ts";
 
 /** The list is rebuilt once the picture rests, so that typing and scrubbing do not pay for it. */
 const REST_MILLISECONDS = 200;
 
 export class Reader {
-  readonly outline = element("ul", { class: "picture-outline", "aria-label": "Outline of the picture" });
-  readonly status = element("div", { class: "picture-status", "aria-live": "polite" });
+  readonly outline = h("ul", { class: "picture-outline", "aria-label": "Outline of the picture" });
+  readonly status = h("div", { class: "picture-status", "aria-live": "polite" });
   private timer = 0;
   private current: { graph: Graph; summary: Summary | null } | undefined;
 
@@ -32,9 +32,9 @@ export class Reader {
     this.current = { graph, summary };
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => {
-      const item = (text: string) => element("li", {}, text);
+      const item = (text: string) => h("li", {}, text);
       const entries = outlineOf(graph, summary).map(({ heading, slots }) =>
-        element("li", {}, heading, slots.length > 0 ? element("ul", {}, ...slots.map(item)) : ""),
+        h("li", {}, heading, slots.length > 0 ? h("ul", {}, ...slots.map(item)) : ""),
       );
       this.outline.replaceChildren(...entries);
     }, REST_MILLISECONDS);

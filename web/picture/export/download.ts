@@ -1,6 +1,6 @@
 // The commands that save the picture as a file.
 
-import { save } from "../../ui/save.ts";
+import { save } from "../../dom/save.ts";
 import type { Command } from "../controls/menu.ts";
 import type { Theme } from "../palette.ts";
 import type { Overlay, Scene } from "../scene/scene.ts";

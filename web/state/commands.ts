@@ -1,10 +1,10 @@
 // The moves through time, each with its key, for the timeline's buttons, the keyboard and the help to share.
 // Shift turns any of these keys backwards.
 
+import type { IconName } from "../dom/icons.ts";
 import type { Move } from "../engine/protocol.ts";
-import { toggleBreakpoint } from "../state/changes.ts";
-import type { Workbench } from "../state/workbench.ts";
-import type { IconName } from "./icons.ts";
+import { toggleBreakpoint } from "./changes.ts";
+import type { Workbench } from "./workbench.ts";
 
 export interface MoveCommand extends Record<Move["direction"], string> {
   by: Move["by"];

@@ -26,6 +26,11 @@ const PATHS = {
   threads: "M3 5h5M12 5h5M7 10h6M3 15h2M10 15h7",
   explore: "M10 17v-5.5L4.5 6V3M10 11.5 15.5 6V3M10 11.5V3",
   machine: "M5.5 5.5h9v9h-9zM8 2.5v3M12 2.5v3M8 14.5v3M12 14.5v3M2.5 8h3M2.5 12h3M14.5 8h3M14.5 12h3",
+  zoomOut: "M4.5 10h11",
+  zoomIn: "M4.5 10h11M10 4.5v11",
+  fit: "M3 7.5V3h4.5M12.5 3H17v4.5M17 12.5V17h-4.5M7.5 17H3v-4.5",
+  tidy: "M7.5 3h5v4.5h-5zM2.5 12.5h5V17h-5zM12.5 12.5h5V17h-5zM10 7.5V10M5 12.5V10h10v2.5",
+  more: "M4 10h.8M9.6 10h.8M15.2 10h.8",
   settings:
     "M3 6h7.5M14.5 6H17M3 14h2.5M9.5 14H17M12.5 4a2 2 0 1 0 0 4 2 2 0 0 0 0-4M7.5 12a2 2 0 1 0 0 4 2 2 0 0 0 0-4",
 } as const;

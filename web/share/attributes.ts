@@ -1,9 +1,9 @@
 // A figure's attributes, read for the element and written for the Share dialog's snippet.
 
 import type { PlaygroundOptions } from "../options.ts";
-import { toSnapshot, withoutDefaults } from "../share/validate.ts";
 import type { Snapshot } from "../state/snapshot.ts";
 import type { Theme } from "../state/state.ts";
+import { toSnapshot, withoutDefaults } from "./validate.ts";
 
 const text = (value: string) => value;
 const list = (value: string) => value.split(/[\s,]+/).filter(Boolean);
