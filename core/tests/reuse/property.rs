@@ -1,5 +1,6 @@
 //! Generated programs under generated series of edits, some of them broken, cancelled or cut short by the step limit.
 
+use rondo_core::limits::Limit;
 use rondo_core::session::{Conditions, Status};
 
 use crate::generator::{Program, Random};
@@ -11,6 +12,8 @@ const EDITS_IN_A_SERIES: usize = 25;
 struct Tally {
     edits: usize,
     finished: usize,
+    /// Series that were cut short by the limit on work in built-ins, of which a replay uses less than a fresh run.
+    out_of_work: usize,
     steps: u64,
     executed: u64,
 }
@@ -37,9 +40,11 @@ fn series(seed: u64, tally: &mut Tally) {
             _ => {}
         }
         let sample = |steps: u32| (0..4).map(|_| random.below(steps as usize + 1) as u32).chain([steps]).collect();
-        let report = update(&mut session, &text, sample).unwrap_or_else(|fault| {
-            panic!("seed {seed}, edit {edit}: {fault}\n--- before\n{before}\n--- after\n{text}")
-        });
+        let report = match update(&mut session, &text, sample) {
+            Ok(report) => report,
+            Err(_) if runs_out_of_work(&text, session.conditions()) => return tally.out_of_work += 1,
+            Err(fault) => panic!("seed {seed}, edit {edit}: {fault}\n--- before\n{before}\n--- after\n{text}"),
+        };
         assert_ne!(report.status, Status::SyntaxError, "{:?} in\n{text}", report.failure);
         if edit > 0 {
             tally.edits += 1;
@@ -54,6 +59,12 @@ fn series(seed: u64, tally: &mut Tally) {
     }
 }
 
+fn runs_out_of_work(text: &str, conditions: &Conditions) -> bool {
+    let mut fresh = session(conditions);
+    retype(&mut fresh, text);
+    fresh.run().failure.is_some_and(|failure| failure.message == Limit::Work.to_string())
+}
+
 /// `RONDO_EDITS` and `RONDO_SEED` ask for a longer run, or for another one.
 #[test]
 fn generated_edits_equal_fresh_runs() {
@@ -63,6 +74,7 @@ fn generated_edits_equal_fresh_runs() {
         series(seed, &mut tally);
     }
     println!("{tally:?}");
+    assert!(tally.out_of_work <= tally.edits / 1000, "too many series are cut short: {tally:?}");
     assert!(tally.finished > tally.edits / 4, "too few programs finish to test much: {tally:?}");
     assert!(tally.executed < tally.steps / 2, "too little is reused to test much: {tally:?}");
 }
