@@ -20,18 +20,23 @@ export const engineModule = new WebAssembly.Module(readFileSync(new URL("../wasm
 export const newSession = async () => new HeadlessSession(await loadEngine(engineModule));
 
 /**
- * Makes new sessions in one WASM instance, each freeing the one before. Unlike a new instance, that has optimised code
+ * Makes new engines in one WASM instance, each freeing the one before. Unlike a new instance, that has optimised code
  * and memory that the system has already handed out, as the page's worker does.
  */
-export async function warmSessions(): Promise<() => HeadlessSession> {
+export async function warmEngines(): Promise<() => Engine> {
   const glue = createGlue();
   await glue({ module_or_path: engineModule });
   let engine: Engine | undefined;
   return () => {
     engine?.free();
     engine = new glue.Engine();
-    return new HeadlessSession(engine);
+    return engine;
   };
+}
+
+export async function warmSessions(): Promise<() => HeadlessSession> {
+  const newEngine = await warmEngines();
+  return () => new HeadlessSession(newEngine());
 }
 
 export function time(action: () => unknown): number {

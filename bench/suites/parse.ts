@@ -1,8 +1,7 @@
 import { type Tree, TreeFragment } from "@lezer/common";
 import { parser } from "@lezer/javascript";
-import { loadEngine } from "../../web/engine/load.ts";
-import { DEFAULT_SETTINGS, type Edit } from "../../web/engine/protocol.ts";
-import { compare, engineModule, type Suite, table, time } from "../suite.ts";
+import { DEFAULT_SETTINGS, type Edit, type Engine } from "../../web/engine/protocol.ts";
+import { compare, type Suite, table, time, warmEngines } from "../suite.ts";
 
 const LINES_PER_PART = 20;
 const KEYSTROKES = 100;
@@ -33,8 +32,7 @@ interface Parser {
   edit(edit: Edit, text: string): void;
 }
 
-async function rondo(): Promise<Parser> {
-  const engine = await loadEngine(engineModule);
+function rondo(engine: Engine): Parser {
   engine.configure(DEFAULT_SETTINGS);
   return {
     edit(edit) {
@@ -57,9 +55,10 @@ function lezer(): Parser {
 }
 
 async function measureAt(lines: number) {
+  const newEngine = await warmEngines();
   const source = Array.from({ length: lines / LINES_PER_PART }, (_, n) => part(n)).join("");
   const paste = (subject: Parser) => time(() => subject.edit({ from: 0, to: 0, insert: source }, source));
-  const full = await compare({ rondo: async () => paste(await rondo()), lezer: () => paste(lezer()) });
+  const full = await compare({ rondo: () => paste(rondo(newEngine())), lezer: () => paste(lezer()) });
 
   // A digit is typed in the middle of the text, and deleted again.
   const at = source.indexOf("100)", source.length / 2);
@@ -74,7 +73,7 @@ async function measureAt(lines: number) {
     };
     return () => time(keystrokes) / KEYSTROKES;
   };
-  const again = await compare({ rondo: type(await rondo()), lezer: type(lezer()) });
+  const again = await compare({ rondo: type(rondo(newEngine())), lezer: type(lezer()) });
   return { full, again };
 }
 
@@ -90,8 +89,8 @@ export default {
     ];
     const growth = (large.again.rondo / small.again.rondo).toFixed(1);
     return `The WASM engine's \`edit\` beside @lezer/javascript with its tree fragments, on generated classes and functions.
-Rondo's time includes node ids, scopes, early errors and lowering; Lezer builds only a tree. Each is the median of seven
-rounds. The targets are a full parse in half of Lezer's time, and a reparse that is no slower than Lezer's and at most
+Rondo's time includes node ids, scopes, early errors and lowering; Lezer builds only a tree. Both are warm, and each
+figure is the median of seven rounds. The targets are a full parse in half of Lezer's time, and a reparse that is no slower than Lezer's and at most
 twice as slow at ten times the size.
 
 ${table(
