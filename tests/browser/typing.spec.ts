@@ -118,3 +118,13 @@ test("an example replaces the program, which one undo brings back", async ({ ron
   await rondo.editor.press("ControlOrMeta+z");
   await expect(rondo.output).toHaveText("mine");
 });
+
+test("a message sets code apart, but leaves a thrown text alone and says a problem once", async ({ rondo }) => {
+  await rondo.paste("console.log((1 + 2);");
+  await expect(rondo.problem.locator("code").first()).toHaveText("(");
+  await expect(rondo.problem).not.toContainText("`");
+  await rondo.paste('throw new Error("use `this`");');
+  await expect(rondo.problem).toContainText("Error: use `this`");
+  await rondo.paste("console.log(qqq.y);");
+  await expect(rondo.problem).toHaveText("Line 1ReferenceError: qqq is not defined");
+});

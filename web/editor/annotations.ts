@@ -10,6 +10,7 @@ import { matchesSource, type State } from "../state/state.ts";
 import { problems } from "../state/wording.ts";
 import { NEXT_LINE, nextLine, RAN_AGAIN, ranAgain } from "./gutters.ts";
 import { atLines, Layer } from "./layer.ts";
+import { messageOf } from "./message.ts";
 
 class Remark extends WidgetType {
   constructor(
@@ -111,6 +112,7 @@ export function problemEffects(
       to: Math.max(from, Math.min(problem.to, doc.lineAt(from).to)),
       severity: problem.severity,
       message: problem.message,
+      renderMessage: () => messageOf(problem),
       actions: problem.fix ? [{ name: problem.fix.label, apply: () => applyFix(problem) }] : [],
     };
   });

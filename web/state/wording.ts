@@ -67,14 +67,18 @@ export function statusText({ phase, run }: State): StatusText {
   };
 }
 
+export type Problem = Diagnostic & { isFromRun?: true };
+
 /** What the editor underlines: the parser's diagnostics, and the error that ended the run. The gravest is first. */
-export function problems({ diagnostics, run, phase }: State): Diagnostic[] {
+export function problems({ diagnostics, run, phase }: State): Problem[] {
   const error = phase === "current" && run && didStart(run.report) ? run.report.error : null;
   if (!error) return diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity));
-  // A misspelt name is first a warning and then the error. They are one problem, and the warning knows the cure.
-  const cause = diagnostics.find(({ from, to, fix }) => fix && from < error.to && to > error.from);
+  // An unknown name is first a warning and then the error. They are one problem, and the warning may know the cure.
+  const cause = diagnostics.find(({ from, to, fix }) =>
+    fix ? from < error.to && to > error.from : from === error.from && to === error.to,
+  );
   return [
-    { ...error, severity: "error", fix: cause?.fix ?? null },
+    { ...error, severity: "error", fix: cause?.fix ?? null, isFromRun: true },
     ...diagnostics.filter((diagnostic) => diagnostic !== cause),
   ];
 }

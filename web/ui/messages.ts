@@ -1,6 +1,7 @@
 // The three places where the playground speaks: the status line, the problem bar, and notices.
 
 import { button, fill, h, setText } from "../dom/elements.ts";
+import { messageOf } from "../editor/message.ts";
 import type { Diagnostic } from "../engine/protocol.ts";
 import type { Store } from "../state/store.ts";
 import { problems, statusText } from "../state/wording.ts";
@@ -41,7 +42,7 @@ export function createProblemBar(store: Store, { goTo, fix }: ProblemActions): H
           "div",
           { class: `problem ${problem.severity}` },
           goTo ? button({ label: place, class: "place", run: () => goTo(problem) }) : h("b", {}, place),
-          h("span", { class: "message" }, problem.message),
+          messageOf(problem),
           others.length > 0 && h("span", { class: "more" }, `and ${others.length} more`),
           fix && problem.fix && button({ label: problem.fix.label, class: "outlined", run: () => fix(problem) }),
         ),
