@@ -56,7 +56,7 @@ export const geometricMean = (values: number[]) =>
  */
 export async function compare<Name extends string>(
   contenders: Record<Name, () => number | Promise<number>>,
-  { rounds = 7, warmUp = 2 } = {},
+  { rounds = 15, warmUp = 3 } = {},
 ): Promise<Record<Name, number>> {
   const names = Object.keys(contenders) as Name[];
   const samples = names.map((): number[] => []);

@@ -90,7 +90,7 @@ export default {
     const growth = (large.again.rondo / small.again.rondo).toFixed(1);
     return `The WASM engine's \`edit\` beside @lezer/javascript with its tree fragments, on generated classes and functions.
 Rondo's time includes node ids, scopes, early errors and lowering; Lezer builds only a tree. Both are warm, and each
-figure is the median of seven rounds. The targets are a full parse in half of Lezer's time, and a reparse that is no slower than Lezer's and at most
+figure is the median of 15 rounds. The targets are a full parse in half of Lezer's time, and a reparse that is no slower than Lezer's and at most
 twice as slow at ten times the size.
 
 ${table(

@@ -25,7 +25,7 @@ export default {
             return total(stats.milliseconds);
           },
         },
-        { rounds: 5, warmUp: size === SIZES[0] ? 10 : 1 },
+        { rounds: 9, warmUp: size === SIZES[0] ? 10 : 1 },
       );
       return { size, changed, sums, executed, ...times, percent: (100 * times.update) / times.fresh };
     };
@@ -52,7 +52,7 @@ export default {
       bySums.push(sumsPanel);
     }
     return `A program fills a list or an AVL tree and then sums its keys five times (\`bench/relabel.ts\`). The edit inserts a line
-that gives the last keys another label. Both times include parsing and compiling, and each is the median of 5.
+that gives the last keys another label. Both times include parsing and compiling, and each is the median of 9.
 
 ${table(["structure", "keys", "changed", "steps executed, %", "fresh run, ms", "update, ms", "update, % of fresh"], rows)}
 

@@ -43,7 +43,7 @@ export default {
     }
     const meanBytes = rows.reduce((sum, row) => sum + row.bytes, 0) / rows.length;
     return `The programs in \`bench/programs\`, from source text to the end of the run. Rondo records every step; quickjs-emscripten
-records nothing. Both run in a warm WASM instance, in turns, and each figure is the median of 7. The last two columns
+records nothing. Both run in a warm WASM instance, in turns, and each figure is the median of 15. The last two columns
 compare each program with itself at a tenth of the work.
 
 ${table(

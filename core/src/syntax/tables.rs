@@ -91,6 +91,7 @@ impl Tables {
         }
     }
 
+    #[inline(always)]
     pub(super) fn goto(&self, state: State, rule: Rule) -> Option<State> {
         self.cell(state, self.terminals + usize::from(rule.0)).checked_sub(1).map(State)
     }

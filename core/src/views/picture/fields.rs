@@ -119,7 +119,7 @@ impl Reader<'_> {
     }
 
     /// What a cell holds, as Node shows it if that is an accessor.
-    #[inline]
+    #[inline(always)]
     fn held(&self, cell: Location) -> Option<Held> {
         Some(match self.store.unpack(self.store.peek(cell))? {
             Property::Data(value, _) => Held::Value(value),

@@ -157,8 +157,9 @@ impl Heap for MomentHeap<'_> {
                 self.changes.borrow_mut().extend(field.filter(|field| self.is_changed(field)).map(|_| (object, slot)));
             }
         }
+        let may_change = self.effects.wrote_any_cell();
         for (slot, field) in (contents.elements as usize..).zip(&contents.fields) {
-            if self.is_changed(field) {
+            if may_change && self.is_changed(field) {
                 self.changes.borrow_mut().push((object, slot));
             }
             if let Some(target) = self.target(field) {
