@@ -3,7 +3,7 @@
 //! Each cell has the XOR of its two values, which takes in the deltas of both runs. So writing an equal value cleans a
 //! cell, and a write that the base made and the new run does not makes it dirty.
 
-use crate::history::{Chunk, CountingFilter};
+use crate::history::{Chunk, CountingFilter, Record, RecordKind};
 use crate::value::Location;
 
 const PAGE: usize = 512;
@@ -48,5 +48,22 @@ impl Dirty {
     /// False only if the chunk touches no dirty cell.
     pub fn may_affect(&self, chunk: &Chunk) -> bool {
         self.count > 0 && chunk.summary.touched.as_ref().is_none_or(|touched| touched.may_meet(self.filter.filter()))
+    }
+
+    /// How many of the records come before the first that may depend on a dirty cell.
+    #[inline(never)]
+    pub fn clean_records(&self, records: &[Record]) -> usize {
+        for (index, record) in records.iter().enumerate() {
+            let depends = if record.is_any(const { RecordKind::set(&[RecordKind::Read, RecordKind::Write]) }) {
+                self.contains(record.location())
+            } else {
+                record.is_any(const { RecordKind::set(&[RecordKind::Probe]) })
+                    && (self.contains(record.object().prototype_cell()) || self.contains(record.object().order_cell()))
+            };
+            if depends {
+                return index;
+            }
+        }
+        records.len()
     }
 }

@@ -145,9 +145,16 @@ impl Reuse {
             self.sites.get(site).is_some_and(|site| Some(site.function) == function && site.slots & dirty_slots != 0)
         };
         summary.has_events
-            || self.dirty.may_affect(chunk)
             || self.base.changes.may_affect(&summary.sites)
             || (dirty_slots != 0 && summary.sites.iter().any(|&site| uses_dirty_slot(site)))
+            || (self.dirty.may_affect(chunk) && self.touches_dirty_cell(chunk))
+    }
+
+    /// The filter often errs about a chunk that walks near a dirty cell, and this costs a third of following its frames.
+    fn touches_dirty_cell(&mut self, chunk: &Chunk) -> bool {
+        let clean = self.dirty.clean_records(&chunk.records);
+        self.records_read += clean as i64 / 3;
+        clean < chunk.records.len()
     }
 
     /// The slots in which the current frame differs from its twin, as bit `slot % 64`.

@@ -45,7 +45,7 @@ pub enum RecordKind {
 
 impl RecordKind {
     /// A set of kinds, for [`Record::is_any`].
-    pub(super) const fn set(kinds: &[RecordKind]) -> u32 {
+    pub(crate) const fn set(kinds: &[RecordKind]) -> u32 {
         match kinds {
             [] => 0,
             [first, rest @ ..] => 1 << *first as u32 | Self::set(rest),
@@ -177,7 +177,7 @@ impl Record {
 
     /// Unlike a `match`, which WASM turns into an indirect jump, this is one test that the processor predicts well.
     #[inline(always)]
-    pub(super) fn is_any(self, kinds: u32) -> bool {
+    pub(crate) fn is_any(self, kinds: u32) -> bool {
         kinds >> (self.0 & 15) & 1 != 0
     }
 
