@@ -5,6 +5,7 @@
 use rondo_core::history::Stream;
 use rondo_core::lang::{Edit, Language};
 use rondo_core::session::{Conditions, Session, Status};
+use rondo_core::views::graph_model::Fold;
 use rondo_core::views::{Memo, Viewer};
 
 fn session() -> Session {
@@ -18,7 +19,11 @@ fn update(session: &mut Session, text: &str) -> Option<(Status, u32, String)> {
     session.edit(&[Edit { range: 0..session.text().len(), insert: text.into() }]);
     let report = session.advance(20_000)?.clone();
     let output = session.playback()?.output(Stream::Out);
-    (!matches!(report.status, Status::Limit | Status::SyntaxError)).then_some((report.status, report.stats.steps, output))
+    (!matches!(report.status, Status::Limit | Status::SyntaxError)).then_some((
+        report.status,
+        report.stats.steps,
+        output,
+    ))
 }
 
 libfuzzer_sys::fuzz_target!(|versions: &str| {
@@ -31,6 +36,7 @@ libfuzzer_sys::fuzz_target!(|versions: &str| {
         if let Some(mut viewer) = Viewer::new(&mut edited, &mut Memo::default()) {
             viewer.workings(viewer.steps() / 2);
             viewer.inline_values(viewer.steps() / 2);
+            viewer.graph(viewer.steps() / 2, Some(&Fold { budget: 20, ..Fold::default() }));
             viewer.graph(viewer.steps(), None);
         }
     }
