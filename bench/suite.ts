@@ -54,15 +54,15 @@ export const geometricMean = (values: number[]) =>
  * The median of what each contender returns, after rounds that only warm it up.
  * They take turns, so that a busy spell of the machine slows them alike.
  */
-export async function compare<Name extends string>(
-  contenders: Record<Name, () => number | Promise<number>>,
+export function compare<Name extends string>(
+  contenders: Record<Name, () => number>,
   { rounds = 15, warmUp = 3 } = {},
-): Promise<Record<Name, number>> {
+): Record<Name, number> {
   const names = Object.keys(contenders) as Name[];
   const samples = names.map((): number[] => []);
   for (let round = -warmUp; round < rounds; round++) {
     for (const [index, name] of names.entries()) {
-      const sample = await contenders[name]();
+      const sample = contenders[name]();
       if (round >= 0) samples[index]?.push(sample);
     }
   }

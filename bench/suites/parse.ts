@@ -58,7 +58,7 @@ async function measureAt(lines: number) {
   const newEngine = await warmEngines();
   const source = Array.from({ length: lines / LINES_PER_PART }, (_, n) => part(n)).join("");
   const paste = (subject: Parser) => time(() => subject.edit({ from: 0, to: 0, insert: source }, source));
-  const full = await compare({ rondo: () => paste(rondo(newEngine())), lezer: () => paste(lezer()) });
+  const full = compare({ rondo: () => paste(rondo(newEngine())), lezer: () => paste(lezer()) });
 
   // A digit is typed in the middle of the text, and deleted again.
   const at = source.indexOf("100)", source.length / 2);
@@ -73,7 +73,7 @@ async function measureAt(lines: number) {
     };
     return () => time(keystrokes) / KEYSTROKES;
   };
-  const again = await compare({ rondo: type(rondo(newEngine())), lezer: type(lezer()) });
+  const again = compare({ rondo: type(rondo(newEngine())), lezer: type(lezer()) });
   return { full, again };
 }
 

@@ -10,11 +10,11 @@ export default {
   title: "What an edit costs",
   async measure(illustrate) {
     const fresh = await warmSessions();
-    const measureEdit = async (structure: Structure, size: number, changed: number, sums: number) => {
+    const measureEdit = (structure: Structure, size: number, changed: number, sums: number) => {
       const [before, after] = relabel(structure, size, changed, sums);
       let executed = 0;
       const total = ({ parse, run }: { parse: number; run: number }) => parse + run;
-      const times = await compare(
+      const times = compare(
         {
           fresh: () => total(fresh().edit(after).stats.milliseconds),
           update() {
@@ -38,9 +38,9 @@ export default {
         const varied = [];
         const summed = [];
         for (const changed of [1, 10, 100, 1000].filter((count) => count < size).concat(size)) {
-          varied.push(await measureEdit(structure, size, changed, 5));
+          varied.push(measureEdit(structure, size, changed, 5));
         }
-        for (const sums of [1, 5, 25]) summed.push(await measureEdit(structure, size, 10, sums));
+        for (const sums of [1, 5, 25]) summed.push(measureEdit(structure, size, 10, sums));
         const name = `${figure(size)} keys`;
         changedPanel.lines.push({ name, points: varied.map(({ changed, percent }) => [changed, percent]) });
         sumsPanel.lines.push({ name, points: summed.map(({ sums, percent }) => [sums, percent]) });

@@ -18,7 +18,7 @@ export default {
         const { parse, run } = fresh().edit(source).stats.milliseconds;
         return parse + run;
       };
-      const times = await compare({
+      const times = compare({
         small: recorded(small),
         rondo: recorded(large),
         quickJS() {
