@@ -81,10 +81,25 @@ impl<K: Ord, V> SortedMap<K, V> {
         }
     }
 
+    pub fn get_or_default(&mut self, key: K) -> &mut V
+    where
+        V: Default,
+    {
+        let index = self.find(&key).unwrap_or_else(|index| {
+            self.0.insert(index, (key, V::default()));
+            index
+        });
+        &mut self.0[index].1
+    }
+
     pub fn remove(&mut self, key: &K) {
         if let Ok(index) = self.find(key) {
             self.0.remove(index);
         }
+    }
+
+    pub fn into_entries(self) -> Vec<(K, V)> {
+        self.0
     }
 
     pub fn keys(&self) -> impl ExactSizeIterator<Item = &K> {

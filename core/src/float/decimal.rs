@@ -24,12 +24,12 @@ fn parse_magnitude(text: &str) -> Option<f64> {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let (is_negative, exponent) = split_sign(exponent);
-    let are_digits = [whole, fraction, exponent].concat().bytes().all(|byte| byte.is_ascii_digit());
-    if !are_digits || exponent.is_empty() || whole.len() + fraction.len() == 0 {
+    let digits = [whole, fraction].concat();
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    if !is_number(&digits) || !is_number(exponent) {
         return None;
     }
     let exponent = exponent.bytes().fold(0, |sum, digit| (sum * 10 + i64::from(digit - b'0')).min(1 << 40));
-    let digits = [whole, fraction].concat();
     let significant = digits.trim_end_matches('0');
     let power = whole.len() as i64 - significant.len() as i64 + if is_negative { -exponent } else { exponent };
     Some(nearest(significant.trim_start_matches('0').as_bytes(), power))

@@ -5,8 +5,7 @@ use std::ops::Range;
 use super::class::{Case, Class, LINE_ENDS};
 use super::escape::Escape;
 use super::{Fault, Flags};
-use crate::unicode::Ranges;
-use crate::unicode::code_point_at;
+use crate::unicode::{Ranges, code_point_at};
 
 const MAX_NESTING: usize = 200;
 /// In the units of [`Pattern::size`].

@@ -1,6 +1,7 @@
 //! The global functions that write text for addresses, as Base64 and as UTF-8.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use crate::builtins::intrinsics::array_of;
 use crate::builtins::support::{new_string, new_text, text_of};
@@ -82,11 +83,14 @@ fn decode(store: &mut Store, call: Call, kept: &str) -> Completion {
     new_string(store, &decoded)
 }
 
+/// The value of the hexadecimal digits at these places, if the text begins with a `%`.
+fn escaped_unit(text: &[u16], digits: Range<usize>) -> Option<u16> {
+    let add = |sum: u16, &digit: &u16| Some(sum * 16 + char::from_u32(digit.into())?.to_digit(16)? as u16);
+    text.get(digits).filter(|_| text[0] == '%' as u16)?.iter().try_fold(0, add)
+}
+
 fn decoded(mut rest: &[u16], kept: &str) -> Option<Vec<u16>> {
-    let byte = |escape: &[u16]| {
-        let digit = |index: usize| char::from_u32((*escape.get(index)?).into())?.to_digit(16);
-        (*escape.first()? == '%' as u16).then_some((digit(1)? * 16 + digit(2)?) as u8)
-    };
+    let byte = |escape: &[u16]| escaped_unit(escape, 1..3).map(|unit| unit as u8);
     let mut units = Vec::new();
     while let Some(&unit) = rest.first() {
         let mut length = 1;
@@ -122,8 +126,7 @@ fn unescape(store: &mut Store, call: Call) -> Completion {
     let (mut rest, mut units) = (store.units(string), Vec::new());
     while let Some(&unit) = rest.first() {
         let digits = if rest.get(1) == Some(&('u' as u16)) { 2..6 } else { 1..3 };
-        let add = |sum: u16, &digit: &u16| Some(sum * 16 + char::from_u32(digit.into())?.to_digit(16)? as u16);
-        let escaped = rest.get(digits.clone()).filter(|_| unit == '%' as u16).and_then(|it| it.iter().try_fold(0, add));
+        let escaped = escaped_unit(rest, digits.clone());
         units.push(escaped.unwrap_or(unit));
         rest = &rest[escaped.map_or(1, |_| digits.end)..];
     }

@@ -13,7 +13,7 @@ use super::timeline::search::Direction;
 use super::timeline::trail::{Met, Trail, is_boundary, is_quiet, net_delta};
 use crate::bytecode::{Code, Role, Target};
 use crate::history::{Chunk, Position, RecordKind, SiteId};
-use crate::sorting::Sort;
+use crate::sorting::{Sort, SortedMap};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InlineValue {
@@ -45,12 +45,12 @@ impl Viewer<'_> {
                 self.memo.notes.insert(position, note);
             }
         }
-        let mut lines: FxHashMap<u32, Vec<&(String, String)>> = FxHashMap::default();
+        let mut lines: SortedMap<u32, Vec<&(String, String)>> = SortedMap::default();
         for (position, site) in chosen {
             let (Some(line), Some(note)) = (self.outline.line_of(site), self.memo.notes.get(&position)) else {
                 continue;
             };
-            let items = lines.entry(line).or_default();
+            let items = lines.get_or_default(line);
             items.retain(|(name, _)| note.iter().all(|(later, _)| later != name));
             items.extend(note);
         }
@@ -58,9 +58,7 @@ impl Viewer<'_> {
             let items: Vec<String> = items.into_iter().map(|(name, value)| format!("{name} {value}")).collect();
             InlineValue { line, text: shortened(&items.join(", "), LONGEST_TEXT) }
         };
-        let mut values: Vec<_> = lines.into_iter().filter(|(_, items)| !items.is_empty()).map(value).collect();
-        values.order_by_key(|value| value.line);
-        values
+        lines.into_entries().into_iter().filter(|(_, items)| !items.is_empty()).map(value).collect()
     }
 
     /// For each function on the stack, its innermost call speaks.

@@ -148,16 +148,15 @@ impl Heap for MomentHeap<'_> {
     }
 
     fn references(&self, object: Object, visit: &mut dyn FnMut(usize, Object)) {
-        let contents = self.contents(object);
+        let (contents, may_change) = (self.contents(object), self.effects.wrote_any_cell());
         if self.reader().store.is(object, Kind::Array) {
             self.element_references(object, contents.elements).into_iter().for_each(|(slot, to)| visit(slot, to));
-        } else if self.effects.wrote_any_cell() {
+        } else if may_change {
             for slot in 0..contents.elements as usize {
                 let field = self.reader().field(object, &contents, slot);
                 self.changes.borrow_mut().extend(field.filter(|field| self.is_changed(field)).map(|_| (object, slot)));
             }
         }
-        let may_change = self.effects.wrote_any_cell();
         for (slot, field) in (contents.elements as usize..).zip(&contents.fields) {
             if may_change && self.is_changed(field) {
                 self.changes.borrow_mut().push((object, slot));

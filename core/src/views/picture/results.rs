@@ -40,9 +40,12 @@ impl Reader<'_> {
         let mut trail = Trail::at(&run.log, spot.position);
         for (frame, earlier) in callers {
             trail.edge(Direction::Back);
+            if earlier.is_empty() {
+                continue;
+            }
             let variables = &mut frames[frame].1;
             let first = variables.len();
-            for (enter, site) in calls_since_boundary(trail.clone()).take(if earlier.is_empty() { 0 } else { REACH }) {
+            for (enter, site) in calls_since_boundary(trail.clone()).take(REACH) {
                 let Some(call) = earlier.iter().find(|call| call.site == site) else { continue };
                 let Some(value) = self.result_of(enter, call.callee) else { continue };
                 let words: Vec<_> = run.source.text()[call.span.clone()].split_whitespace().collect();
@@ -82,8 +85,8 @@ impl Reader<'_> {
         entrance.for_each(|entry| FrameState::redo(&mut opened, entry));
         let [function, this] = [0, 1].map(|slot| opened.first().map_or(Value::ABSENT, |frame| frame.slot(slot)));
         let is_callee = self.function_name(function)? == self.store.text(callee).rsplit('.').next()?;
-        let (_, end) = Trail::past(&run.log, enter).edge(Direction::Forward)?;
         let code = self.code_of(function).filter(|_| is_callee && !self.is_coroutine(function))?;
+        let (_, end) = Trail::past(&run.log, enter).edge(Direction::Forward)?;
         Some(result(code, this, end)).filter(|value| end.record.kind() == RecordKind::Return && !value.is_absent())
     }
 }

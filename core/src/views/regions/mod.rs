@@ -6,8 +6,6 @@ mod turns;
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
 use self::children::{Child, Children};
 use self::extent::{Extent, Part};
 use super::Viewer;
@@ -20,7 +18,7 @@ use super::timeline::trail::{Trail, is_suspension};
 use crate::bytecode::Role;
 use crate::history::{Position, RecordKind, ThreadId};
 use crate::machine::Ending;
-use crate::sorting::Sort;
+use crate::sorting::SortedMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RegionKind {
@@ -112,9 +110,9 @@ impl Viewer<'_> {
     /// The first call of each thread but the first. They follow the program's own children.
     fn thread_starts(&self) -> Vec<(ThreadId, Position)> {
         let log = &self.run.log;
-        let mut starts = FxHashMap::default();
+        let mut starts = SortedMap::default();
         for (index, chunk) in log.chunks().iter().enumerate().filter(|(_, chunk)| chunk.strand.thread != ThreadId(0)) {
-            if !starts.contains_key(&chunk.strand.thread) {
+            if starts.get(&chunk.strand.thread).is_none() {
                 let range =
                     Position { chunk: index, ..Position::default() }..Position { chunk: index, offset: chunk.end() };
                 let enter = search::find(
@@ -124,12 +122,12 @@ impl Viewer<'_> {
                     |_| true,
                     |entry| entry.record.kind() == RecordKind::Enter,
                 );
-                starts.extend(enter.map(|enter| (chunk.strand.thread, enter)));
+                if let Some(enter) = enter {
+                    starts.insert(chunk.strand.thread, enter);
+                }
             }
         }
-        let mut starts = Vec::from_iter(starts);
-        starts.order();
-        starts
+        starts.into_entries()
     }
 
     fn index_of_thread(&self, thread: ThreadId) -> Option<u32> {
